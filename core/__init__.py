@@ -1,0 +1,26 @@
+"""SolarSmooth as a library. Only the names in `__all__` are public; see docs/library.md."""
+
+from __future__ import annotations
+
+from importlib import import_module
+from typing import Any
+
+# Loaded on first use: QGIS imports this package at start-up, when numpy and pandas may be slow or absent.
+_HOMES = {
+    "CloudMotion": ".motion.vector",
+    "InputError": ".errors",
+    "Plant": ".geometry.plant",
+    "read_series": ".series.reading",
+    "smooth": ".api",
+}
+__all__ = list(_HOMES)
+
+
+def __getattr__(name: str) -> Any:
+    if name not in _HOMES:
+        raise AttributeError(f"module {__name__!r} has no attribute {name!r}")
+    return getattr(import_module(_HOMES[name], __name__), name)
+
+
+def __dir__() -> list[str]:
+    return sorted({*globals(), *__all__})

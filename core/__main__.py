@@ -1,0 +1,7 @@
+"""`python -m solarsmooth.core`, for where the command is not installed."""
+
+import sys
+
+from .cli import main
+
+sys.exit(main())

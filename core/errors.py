@@ -1,0 +1,24 @@
+"""The one error for bad input, and the signal that a user cancelled."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable
+
+
+class InputError(ValueError):
+    """Bad input. The message names the cause and the mend; `option` is the input at fault, where known."""
+
+    def __init__(self, message: str, option: str | None = None) -> None:
+        super().__init__(message)
+        self.option = option
+
+
+class Cancelled(Exception):
+    """The user stopped the job."""
+
+
+def listing(items: Iterable[object], most: int = 8) -> str:
+    """A few of the items, for a message."""
+    names = [str(item) for item in items]
+    more = f" and {len(names) - most:,} more" if len(names) > most else ""
+    return ", ".join(names[:most]) + more

@@ -1,0 +1,1 @@
+"""Plants, layers and the local frame they are measured in."""

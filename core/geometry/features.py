@@ -1,0 +1,59 @@
+"""A vector layer as the core sees it."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from dataclasses import dataclass, replace
+from functools import cached_property
+
+import numpy as np
+import pandas as pd
+
+from ..errors import InputError, listing
+from . import shapes
+
+
+@dataclass(frozen=True, eq=False)
+class Features:
+    """Geometries in WGS 84 longitude and latitude (or local metres, if not `geographic`) with a row each."""
+
+    name: str
+    geometries: Sequence[shapes.Geometry]
+    table: pd.DataFrame
+    geographic: bool = True
+    warnings: tuple[str, ...] = ()
+
+    def __len__(self) -> int:
+        return len(self.geometries)
+
+    @cached_property
+    def vertices(self) -> np.ndarray:
+        return shapes.vertices(self.geometries)
+
+    def column(self, field: str, option: str) -> pd.Series:
+        matches = [name for name in self.table.columns if name == field] or [
+            name for name in self.table.columns if name.casefold() == field.strip().casefold()
+        ]
+        if not matches:
+            fields = listing(self.table.columns, 20) or "none"
+            raise InputError(f"{self.name} has no field '{field}'. Its fields are: {fields}.", option)
+        return self.table[matches[0]]
+
+    def take(self, rows: Sequence[int] | np.ndarray) -> Features:
+        """The given rows. The table keeps their labels, so that messages still number them as the source does."""
+        return replace(self, geometries=[self.geometries[row] for row in rows], table=self.table.iloc[rows])
+
+    def numbers(self, rows: Sequence[int] | np.ndarray) -> str:
+        """Names rows for a message, counting from 1."""
+        return ("feature " if len(rows) == 1 else "features ") + listing(self.table.index[rows] + 1)
+
+    def with_fields(self, fields: pd.DataFrame) -> Features:
+        """Adds result fields. An own field in their way, or in the way of a GeoPackage's key, gets a prefix."""
+        taken = {name.casefold() for name in fields.columns} | {"fid", "format_version"}
+        own = self.table.reset_index(drop=True)
+        for name in [name for name in own.columns if name.casefold() in taken]:
+            free = f"source_{name}"
+            while free in own.columns:
+                free = f"source_{free}"
+            own = own.rename(columns={name: free})
+        return replace(self, table=pd.concat([own, fields.reset_index(drop=True)], axis=1))

@@ -1,0 +1,76 @@
+"""Reads layers without QGIS: GeoJSON, or CSV with coordinates or WKT."""
+
+from __future__ import annotations
+
+import json
+from dataclasses import replace
+from pathlib import Path
+from typing import Any
+
+import numpy as np
+import pandas as pd
+from shapely.errors import ShapelyError
+from shapely.geometry import shape
+
+from ..errors import InputError
+from . import shapes
+from .features import Features
+from .tables import features_of_table
+
+
+def read_features(path: str | Path, crs: str | None = None) -> Features:
+    """`crs` serves files that name none and are not in longitude and latitude; without it they are local metres."""
+    file = Path(path)
+    if file.suffix.lower() in (".gpkg", ".shp", ".kml", ".kmz", ".fgb", ".dxf"):
+        raise InputError(f"Without QGIS, layers are read from GeoJSON or CSV. Export {file.name} as GeoJSON.")
+    if file.suffix.lower() in (".geojson", ".json"):
+        features, crs = _read_geojson(file, crs)
+    else:
+        features = features_of_table(file.name, _read_table(file))
+        crs = None if features.geographic else crs
+    return _to_degrees(features, crs) if crs else features
+
+
+def _read_table(file: Path) -> pd.DataFrame:
+    try:
+        return pd.read_csv(file, dtype=str)
+    except (OSError, ValueError) as error:
+        raise InputError(f"{file} cannot be read as a table: {error}") from None
+
+
+def _read_geojson(file: Path, crs: str | None) -> tuple[Features, str | None]:
+    try:
+        document = json.loads(file.read_bytes())
+        members = document["features"] if document["type"] == "FeatureCollection" else [document]
+        members = [m if m["type"] == "Feature" else {"geometry": m} for m in members]
+        named = document["crs"]["properties"]["name"] if document.get("crs") else None
+    except OSError as error:
+        raise InputError(f"{file} cannot be read: {error.strerror}.") from None
+    except (ValueError, KeyError, TypeError) as error:
+        raise InputError(f"{file} is not valid GeoJSON ({error}). Export the layer again.") from None
+    rows = [{**({"id": m["id"]} if "id" in m else {}), **(m.get("properties") or {})} for m in members]
+    geometries = [_geometry(member, number, file) for number, member in enumerate(members, 1)]
+    local = "crs" in document and document["crs"] is None
+    return Features(file.name, geometries, pd.DataFrame(rows, index=range(len(rows))), not local), named or (
+        crs if local else None
+    )
+
+
+def _geometry(member: dict[str, Any], number: int, file: Path) -> shapes.Geometry:
+    try:
+        return shape(member["geometry"]) if member.get("geometry") else None
+    except (ShapelyError, ValueError, KeyError, TypeError, IndexError, AttributeError) as error:
+        raise InputError(f"Feature {number} of {file} has a broken geometry ({error}). Mend or remove it.") from None
+
+
+def _to_degrees(features: Features, crs: str) -> Features:
+    # Only the command line comes here: a Transformer crashes QGIS 3.40 in a background task.
+    from pyproj import Transformer
+    from pyproj.exceptions import ProjError
+
+    try:
+        transformer = Transformer.from_crs(crs, "EPSG:4326", always_xy=True)
+    except ProjError:
+        raise InputError(f"The CRS '{crs}' of {features.name} is unknown. Give a code such as EPSG:32633.") from None
+    moved = shapes.transformed(features.geometries, lambda xy: np.column_stack(transformer.transform(*xy.T.tolist())))
+    return replace(features, geometries=moved, geographic=True)

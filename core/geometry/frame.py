@@ -1,0 +1,74 @@
+"""The local frame: metres east and north in an azimuthal equidistant projection."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from typing import Any, Callable
+
+import numpy as np
+import pandas as pd
+from pyproj import Geod
+
+from ..errors import InputError
+from . import shapes
+from .features import Features
+
+# The projection is by definition bearing and distance from its centre. Geod gives both without a PROJ context,
+# so unlike pyproj's Transformer it is safe in QGIS's background tasks, and every front end shares one frame.
+_EARTH = Geod(ellps="WGS84")
+
+
+@dataclass(frozen=True)
+class Frame:
+    """Centred on `origin` (longitude, latitude); with None, layers are in local metres already."""
+
+    origin: tuple[float, float] | None
+
+    @classmethod
+    def around(cls, centred_on: Features, *others: Features | None) -> Frame:
+        for other in others:
+            if other is not None and other.geographic != centred_on.geographic:
+                placed, local = (other, centred_on) if other.geographic else (centred_on, other)
+                raise InputError(f"{placed.name} has a CRS but {local.name} has none. Assign {local.name} its CRS.")
+        if not len(centred_on.vertices):
+            raise InputError(f"{centred_on.name} has no features with a geometry.")
+        if not centred_on.geographic:
+            return cls(None)
+        longitude, latitude = centred_on.vertices.T
+        # The mean of unit vectors holds across the antimeridian.
+        middle = np.angle(np.exp(1j * np.radians(longitude)).mean(), deg=True)
+        return cls((float(middle), float(latitude.mean())))
+
+    def to_metres(self, coordinates: np.ndarray) -> np.ndarray:
+        if self.origin is None:
+            return coordinates
+        start = np.full(coordinates.shape, self.origin)
+        bearing, _, distance = _solve(_EARTH.inv, *start.T, *coordinates.T)
+        return np.column_stack([distance * np.sin(np.radians(bearing)), distance * np.cos(np.radians(bearing))])
+
+    def from_metres(self, xy: np.ndarray) -> np.ndarray:
+        if self.origin is None:
+            return xy
+        start = np.full(xy.shape, self.origin)
+        longitude, latitude, _ = _solve(_EARTH.fwd, *start.T, np.degrees(np.arctan2(*xy.T)), np.hypot(*xy.T))
+        return np.column_stack([longitude, latitude])
+
+    def locate(self, xy: np.ndarray) -> tuple[float, float] | None:
+        """Longitude and latitude of a place in the frame, if the frame is on Earth."""
+        if self.origin is None:
+            return None
+        longitude, latitude = self.from_metres(np.reshape(xy, (1, 2)))[0]
+        return float(longitude), float(latitude)
+
+    def project(self, features: Features) -> list[shapes.Geometry]:
+        return shapes.transformed(features.geometries, self.to_metres)
+
+    def features(self, name: str, geometries: Sequence[shapes.Geometry], table: pd.DataFrame) -> Features:
+        """A layer of geometries drawn in this frame."""
+        return Features(name, shapes.transformed(geometries, self.from_metres), table, self.origin is not None)
+
+
+def _solve(problem: Callable[..., Any], *columns: np.ndarray) -> np.ndarray:
+    # Older pyproj takes an array of one for a scalar, which newer numpy warns of.
+    return np.array(problem(*(column.tolist() for column in columns)), dtype=float)

@@ -1,0 +1,71 @@
+"""A plant as small weighted patches, for the integrals over its area that have no closed form."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from .outline import Outline
+
+_LINES_PER_CELL = 3
+_FEWEST_LINES = 8
+
+
+@dataclass(frozen=True, eq=False)
+class Patches:
+    """Centres, shares of the capacity, and the side in metres of a square with each patch's spread."""
+
+    xy: np.ndarray
+    weight: np.ndarray
+    side: np.ndarray
+
+    def merged(self, cell: float) -> Patches:
+        """One patch a grid cell, with the same share, centre and spread as those in it."""
+        corner = self.xy.min(axis=0)
+        column, row = ((self.xy - corner) // cell).astype(np.int64).T
+        _, group = np.unique(column * (row.max() + 1) + row, return_inverse=True)
+        weight = np.bincount(group, self.weight)
+        xy = np.column_stack([np.bincount(group, self.weight * axis) for axis in self.xy.T]) / weight[:, None]
+        spread = self.side**2 + 6 * ((self.xy - xy[group]) ** 2).sum(axis=1)
+        return Patches(xy, weight, np.sqrt(np.bincount(group, self.weight * spread) / weight))
+
+
+def cut_into_patches(outline: Outline, density: np.ndarray, count: int) -> Patches:
+    """About `count` patches. Every part has its own scan lines and exact share, so no sliver is missed."""
+    perimeter = np.hypot(*(outline.end - outline.start).T).sum()
+    cell = max(np.sqrt(outline.areas.sum() / count), perimeter / (20 * count))
+    part, y, thickness, west, east = _spans(outline, cell / _LINES_PER_CELL)
+    origin = west.min()
+    first = (west - origin) // cell
+    span, offset = _expand(((east - origin) // cell - first + 1).astype(int))
+    left = origin + (first[span] + offset) * cell
+    west, east = np.maximum(west[span], left), np.minimum(east[span], left + cell)
+    part, width = part[span], np.maximum(east - west, 0)
+    share = outline.part_areas * density[outline.feature_of_part]
+    weight = width * (share / np.maximum(np.bincount(part, width, len(share)), 1e-300))[part]
+    kept = weight > 0
+    side = np.sqrt((width**2 + thickness[span] ** 2) / 2)
+    xy = np.column_stack([(west + east) / 2, y[span]])
+    return Patches(xy[kept], weight[kept] / weight.sum(), side[kept]).merged(cell)
+
+
+def _spans(outline: Outline, spacing: float) -> tuple[np.ndarray, ...]:
+    """Where horizontal lines are inside: each span's part, y, thickness, and west and east ends."""
+    (x0, y0), (x1, y1), part = outline.start.T, outline.end.T, outline.part
+    bottom = np.minimum.reduceat(y0, outline.first_edges)
+    height = np.maximum.reduceat(y0, outline.first_edges) - bottom
+    thickness = height / np.maximum(np.ceil(height / spacing), _FEWEST_LINES)
+    line0, line1 = (np.ceil((y - bottom[part]) / thickness[part] - 0.5).astype(int) for y in (y0, y1))
+    edge, offset = _expand(np.abs(line1 - line0))
+    line, part = np.minimum(line0, line1)[edge] + offset, part[edge]
+    y = bottom[part] + (line + 0.5) * thickness[part]
+    x = x0[edge] + (x1 - x0)[edge] * np.clip((y - y0[edge]) / (y1 - y0)[edge], 0, 1)
+    entering, leaving = np.lexsort((x, line, part)).reshape(-1, 2).T
+    return part[entering], y[entering], thickness[part[entering]], x[entering], x[leaving]
+
+
+def _expand(counts: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
+    """For counts [2, 1]: owners [0, 0, 1] and offsets [0, 1, 0]."""
+    owner = np.repeat(np.arange(len(counts)), counts)
+    return owner, np.arange(len(owner)) - (np.cumsum(counts) - counts)[owner]

@@ -1,0 +1,143 @@
+"""The plant: where its capacity lies."""
+
+from __future__ import annotations
+
+import warnings
+from collections.abc import Iterable
+from functools import cached_property
+from typing import Any
+
+import numpy as np
+from shapely.geometry import Polygon
+
+from ..errors import InputError, listing
+from . import shapes
+from .lags import Lags, exact_distances, lags_of
+from .outline import Outline
+from .patches import Patches, cut_into_patches
+from .profile import Profile
+
+_EXACT_POINTS = 2500
+_PATCHES = 2500
+_PATCHES_OF_A_FEATURE = 180
+
+
+class Plant:
+    """Capacity spread over points or polygons, in metres with x east and y north.
+
+    Build one with `from_points` or `from_polygons`. What the models need of its shape is computed once and kept.
+    """
+
+    def __init__(
+        self, centres: np.ndarray, weights: np.ndarray, outline: Outline | None, detail: int = _PATCHES
+    ) -> None:
+        self.centres = centres
+        self.weights = weights
+        self.outline = outline
+        self._detail = detail
+
+    @classmethod
+    def from_points(cls, xy: Any, capacity: Any = None) -> Plant:
+        """From (n, 2) positions in metres, of equal capacity unless one is given for each."""
+        try:
+            centres = np.array(xy, dtype=float)
+        except (TypeError, ValueError):
+            raise InputError("A plant's points must be numbers, as rows of x and y in metres.", "plant") from None
+        if centres.ndim != 2 or centres.shape[1] != 2 or not len(centres):
+            raise InputError(
+                f"A plant's points must be one or more rows of x and y, not of shape {centres.shape}.", "plant"
+            )
+        _refuse(~np.isfinite(centres).all(axis=1), "has no finite position. Remove it or give it one", "plant")
+        return cls(centres, _shares(np.ones(len(centres)) if capacity is None else capacity, len(centres)), None)
+
+    @classmethod
+    def from_polygons(cls, polygons: Iterable[shapes.Geometry], capacity: Any = None) -> Plant:
+        """From shapely polygons or multipolygons in metres; by area where `capacity` is None."""
+        members = [polygons] if hasattr(polygons, "geom_type") else list(polygons)
+        if not members:
+            raise InputError("A plant needs at least one polygon.", "plant")
+        _refuse([not _has_area(member) for member in members], "is not a polygon with an area", "plant")
+        outline = Outline.of([member if member.is_valid else _mended(member) for member in members])
+        return cls(outline.centres, _shares(outline.areas if capacity is None else capacity, len(members)), outline)
+
+    @property
+    def area(self) -> float:
+        """Square metres that carry capacity; 0 for points."""
+        return float(self.outline.areas[self.weights > 0].sum()) if self.outline else 0.0
+
+    @cached_property
+    def centre(self) -> np.ndarray:
+        return self.weights @ self.centres
+
+    @cached_property
+    def corners(self) -> np.ndarray:
+        """The vertices or points that carry capacity."""
+        if self.outline:
+            return self.outline.start[self.weights[self.outline.feature] > 0]
+        return self.centres[self.weights > 0]
+
+    def length_along(self, heading: np.ndarray) -> float:
+        return float(np.ptp(self.corners @ heading))
+
+    def along(self, axes: np.ndarray, spacing: float) -> tuple[np.ndarray, np.ndarray]:
+        """Positions along the wind and their shares: exact for anything smooth over `spacing` metres."""
+        if self.outline:
+            return self.profile(axes).quadrature(max(spacing, self.length_along(axes[:, 0]) / 1e6))
+        return self.centres @ axes[:, 0], self.weights
+
+    def profile(self, axes: np.ndarray) -> Profile:
+        if not self.outline:
+            raise InputError("A plant of points has no continuous profile.", "plant")
+        return Profile.of(self.outline, self.weights / self.outline.areas, axes)
+
+    @cached_property
+    def patches(self) -> Patches:
+        if self.outline:
+            return cut_into_patches(self.outline, self.weights / self.outline.areas, self._detail)
+        return Patches(self.corners, self.weights[self.weights > 0], np.zeros(len(self.corners)))
+
+    @cached_property
+    def lags(self) -> Lags:
+        return lags_of(self.patches)
+
+    @cached_property
+    def distances(self) -> tuple[np.ndarray, np.ndarray]:
+        """Distances between pairs of places, and the share ΣΣ wᵢwⱼ at each."""
+        if not self.outline and len(self.centres) <= _EXACT_POINTS:
+            return exact_distances(self.centres, self.weights)
+        return np.append(self.lags.radii, 0), np.append(self.lags.weight.sum(axis=1), self.lags.coincident)
+
+    def feature(self, number: int) -> Plant:
+        """One feature as a plant of its own, in less detail since there may be thousands."""
+        outline = self.outline.only(number) if self.outline else None
+        return Plant(self.centres[number : number + 1], np.ones(1), outline, _PATCHES_OF_A_FEATURE)
+
+
+def _has_area(member: Any) -> bool:
+    members = shapes.parts(member) if hasattr(member, "geom_type") else []
+    if not members or not all(isinstance(part, Polygon) for part in members):
+        return False
+    return bool(np.isfinite(member.area) and (member.area > 0 or shapes.repaired(member).area > 0))
+
+
+def _mended(member: shapes.Geometry) -> shapes.Geometry:
+    warnings.warn("An invalid polygon of the plant was repaired.", stacklevel=4)
+    return shapes.repaired(member)
+
+
+def _shares(capacity: Any, count: int) -> np.ndarray:
+    try:
+        values = np.array(capacity, dtype=float)
+    except (TypeError, ValueError):
+        raise InputError("Capacities must be numbers.", "capacity") from None
+    if values.shape != (count,):
+        raise InputError(f"The plant has {count} features but {values.size} capacities. Give one for each.", "capacity")
+    _refuse(~(np.isfinite(values) & (values >= 0)), "has a missing or negative capacity. Give it 0 or more", "capacity")
+    if not values.any():
+        raise InputError("Every capacity is 0. At least one must be above 0.", "capacity")
+    return values / values.sum()
+
+
+def _refuse(faulty: Any, problem: str, option: str) -> None:
+    if np.any(faulty):
+        raise InputError(f"The plant's item {listing(np.flatnonzero(faulty))} (counting from 0) {problem}.", option)

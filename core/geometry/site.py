@@ -1,0 +1,103 @@
+"""A plant layer, checked and measured in its local frame."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass, replace
+
+import numpy as np
+import pandas as pd
+
+from ..errors import InputError
+from . import shapes
+from .features import Features
+from .frame import Frame
+from .plant import Plant
+
+
+@dataclass(frozen=True, eq=False)
+class Site:
+    """`features` are those in use, `shapes` the same in metres; `owner` is the feature of each of the plant's items."""
+
+    features: Features
+    frame: Frame
+    shapes: list[shapes.Geometry]
+    plant: Plant
+    owner: np.ndarray
+    capacity: np.ndarray | None
+    warnings: tuple[str, ...]
+
+    @classmethod
+    def of(cls, layer: Features, capacity_field: str | None = None, frame: Frame | None = None) -> Site:
+        features = with_geometry(layer, "plant")
+        frame = frame or Frame.around(features)
+        capacity = _capacities(features, capacity_field) if capacity_field else None
+        local = frame.project(features)
+        kinds = {shape.geom_type.replace("Multi", "") for shape in local}
+        if kinds == {"Point"}:
+            owner = np.repeat(np.arange(len(local)), [len(shapes.parts(shape)) for shape in local])
+            each = (np.ones(len(local)) if capacity is None else capacity) / np.bincount(owner)
+            plant = Plant.from_points(shapes.vertices(local), each[owner])
+            return cls(features, frame, local, plant, owner, capacity, features.warnings)
+        if kinds != {"Polygon"}:
+            found = " and ".join(sorted(kinds))
+            raise InputError(f"{layer.name} must hold only polygons or only points, but has {found} features.", "plant")
+        features, local, kept = _valid_polygons(features, local)
+        capacity = None if capacity is None else capacity[kept]
+        plant = Plant.from_polygons(local, capacity)
+        return cls(features, frame, local, plant, np.arange(len(local)), capacity, features.warnings)
+
+    def per_feature(self, values: np.ndarray) -> np.ndarray:
+        """Each feature's mean of a value given for the plant's items."""
+        return np.bincount(self.owner, values) / np.bincount(self.owner)
+
+    def __str__(self) -> str:
+        kind = "polygon" if self.plant.outline else "point"
+        facts = [f"{len(self.features):,} {kind}{'s' * (len(self.features) > 1)}"]
+        facts += [f"{self.plant.area / 1e4:,.1f} ha"] if self.plant.area else []
+        facts += [f"{self.capacity.sum():,.4g} MW"] if self.capacity is not None else []
+        return ", ".join(facts)
+
+
+def with_geometry(layer: Features, option: str) -> Features:
+    """The layer without its empty features, which are warned of."""
+    empty = np.array([geometry is None or geometry.is_empty for geometry in layer.geometries], bool)
+    if empty.all():
+        raise InputError(f"{layer.name} has no features with a geometry. Add or select at least one.", option)
+    if not empty.any():
+        return layer
+    return _warned(layer.take(np.flatnonzero(~empty)), f"{layer.numbers(np.flatnonzero(empty))} left out: no geometry.")
+
+
+def _warned(features: Features, text: str) -> Features:
+    return replace(features, warnings=(*features.warnings, f"{features.name}: {text}"))
+
+
+def _valid_polygons(
+    features: Features, local: list[shapes.Geometry]
+) -> tuple[Features, list[shapes.Geometry], np.ndarray]:
+    invalid = [row for row, shape in enumerate(local) if not shape.is_valid]
+    local = list(local)
+    for row in invalid:
+        local[row] = shapes.repaired(local[row])
+    if invalid:
+        features = _warned(features, f"{len(invalid)} invalid polygons were repaired ({features.numbers(invalid)}).")
+    flat = np.array([shape.area < 1e-6 for shape in local])
+    if flat.all():
+        raise InputError(f"No polygon of {features.name} has an area. Check its geometry and CRS.", "plant")
+    if flat.any():
+        features = _warned(features, f"{features.numbers(np.flatnonzero(flat))} left out: no area.")
+    kept = np.flatnonzero(~flat)
+    return features.take(kept), [local[row] for row in kept], kept
+
+
+def _capacities(features: Features, field: str) -> np.ndarray:
+    values = pd.to_numeric(features.column(field, "capacity"), errors="coerce").to_numpy(float, na_value=np.nan)
+    for faulty, problem in ((~np.isfinite(values), "empty or not a number"), (values < 0, "negative")):
+        if faulty.any():
+            raise InputError(
+                f"The capacity '{field}' of {features.name} is {problem} in "
+                f"{features.numbers(np.flatnonzero(faulty))}. "
+                "Enter 0 or more there, or use no capacity field.",
+                "capacity",
+            )
+    return values

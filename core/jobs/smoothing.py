@@ -1,0 +1,135 @@
+"""A sensor smoothed over a plant, and the figures that follow from it."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass, replace
+from functools import cached_property
+
+import numpy as np
+import pandas as pd
+
+from ..geometry.site import Site
+from ..models.catalogue import model_named
+from ..models.predict import Setup
+from ..models.scene import Tuning
+from ..motion.schedule import Schedule
+from ..progress import SILENT, Progress
+from ..series import metrics
+from ..series.clearness import ClearSky
+from ..series.timeline import duration
+from ..tools.common import TuningInputs
+from .network import Network
+
+
+@dataclass(frozen=True, eq=False)
+class Smoothing:
+    """`index` is the plant's clear-sky index. The first reference is "the sensor" in every comparison."""
+
+    network: Network
+    site: Site
+    references: list[str]
+    setup: Setup
+    sensor_indices: np.ndarray
+    index: np.ndarray
+
+    @classmethod
+    def of(
+        cls,
+        network: Network,
+        site: Site,
+        references: list[str],
+        schedule: Schedule,
+        model: str,
+        tuning: TuningInputs,
+        progress: Progress = SILENT,
+    ) -> Smoothing:
+        positions = network.positions(references, site.frame, site.plant.centre)
+        setup = Setup.of(model_named(model), site.plant, positions, schedule, tuning_of(tuning))
+        indices = network.index(references)
+        index = setup.predict(indices, network.step, progress)
+        if len(setup.used) < len(references):
+            references, indices = [references[i] for i in setup.used], indices[setup.used]
+        return cls(network, site, references, setup, indices, index)
+
+    @property
+    def step(self) -> float:
+        return self.network.step
+
+    @property
+    def warnings(self) -> tuple[str, ...]:
+        found = self.network.assumptions(self.references[0]), self.site.warnings, self.setup.schedule.warnings
+        return sum(found, ()) + self.setup.warnings
+
+    @cached_property
+    def clear(self) -> ClearSky:
+        return self.network.clear(self.references[0])
+
+    @property
+    def reference(self) -> np.ndarray:
+        return self.network.values(self.references[0])
+
+    @cached_property
+    def plant(self) -> np.ndarray:
+        """The plant's series in the input's unit."""
+        return self.clear.restore(self.index, self.reference)
+
+    def daylight(self) -> tuple[np.ndarray, np.ndarray]:
+        """The sensor's and the plant's index where ramp statistics are taken."""
+        return self.clear.in_daylight(self.sensor_indices[0]), self.clear.in_daylight(self.index)
+
+    @cached_property
+    def ramps(self) -> pd.DataFrame:
+        table = metrics.ramp_table(*self.daylight(), self.step)
+        motion = self.setup.scene.motion
+        return table.assign(dispersion=self.site.plant.length_along(motion.heading) / (motion.speed * table.index))
+
+    @property
+    def interval(self) -> float:
+        return metrics.minute_interval(self.step, len(self.index))
+
+    @cached_property
+    def transfer(self) -> tuple[np.ndarray, np.ndarray]:
+        return self.setup.transfer(self.step)
+
+    @property
+    def cutoff(self) -> float:
+        frequencies, response = self.transfer
+        return metrics.cutoff_frequency(frequencies, np.abs(response))
+
+    @cached_property
+    def variability(self) -> pd.DataFrame:
+        """Variability index and scores of sensor and plant. Other units are scaled so that full sun is 1000 W/m²."""
+        scale = 1.0 if self.network.quantity(self.references[0]) == "irradiance" else 1000 / self.clear.full_sun
+        clear = self.clear.values if scale == 1 else self.clear.values * scale
+        intervals = metrics.usable_intervals(self.step, len(self.index), metrics.SCORE_INTERVALS)
+        columns = {}
+        for name, values in (("sensor", self.reference), ("plant", self.plant)):
+            lit = self.clear.in_daylight(values if scale == 1 else values * scale)
+            scores = {f"vs{s:g}": metrics.variability_score(lit, metrics.lag_of(s, self.step)) for s in intervals}
+            columns[name] = {"vi": metrics.variability_index(lit, clear, self.step), **scores}
+        return pd.DataFrame(columns)
+
+    @property
+    def headline(self) -> str:
+        row = self.ramps.loc[self.interval]
+        if not np.isfinite(row["rov"]):
+            return "The sensor saw no ramps in daylight, so there is nothing to smooth."
+        change = 100 * (row["plant_p99"] / max(row["sensor_p99"], 1e-12) - 1)
+        verdict = (
+            "about the same" if abs(change) < 0.5 else f"{abs(change):.0f} % {'smaller' if change < 0 else 'larger'}"
+        )
+        return (
+            f"The 99th-percentile {duration(self.interval)} ramp is {100 * row['sensor_p99']:.1f} % of clear-sky "
+            "output "
+            f"at the sensor and {100 * row['plant_p99']:.1f} % at the plant: {verdict}."
+        )
+
+    def with_model(self, model: str) -> Smoothing:
+        scene = self.setup.scene
+        positions = self.network.positions(self.references, self.site.frame, self.site.plant.centre)
+        setup = Setup.of(model_named(model), scene.plant, positions, self.setup.schedule, scene.tuning)
+        return replace(self, setup=setup, index=setup.predict(self.sensor_indices, self.step))
+
+
+def tuning_of(inputs: TuningInputs) -> Tuning:
+    return Tuning(inputs.wvm_a, inputs.cutoff)

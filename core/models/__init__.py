@@ -1,0 +1,1 @@
+"""Frequency responses of a plant, one model a file."""

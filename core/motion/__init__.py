@@ -1,0 +1,1 @@
+"""Cloud motion: the vector, and where it comes from."""

@@ -1,0 +1,1 @@
+"""What jobs deliver, and writing it whole or not at all."""

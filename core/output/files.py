@@ -1,0 +1,73 @@
+"""Writes products as CSV, GeoJSON and HTML."""
+
+from __future__ import annotations
+
+import json
+from pathlib import Path
+from typing import Any
+
+import numpy as np
+import pandas as pd
+from shapely.geometry import mapping
+
+from ..progress import SILENT, Progress
+from ..series.timeline import instants
+from .html import render
+from .products import Layer, Report
+
+_ROWS_AT_ONCE = 100_000
+
+
+def write_product(product: Any, path: Path, progress: Progress = SILENT) -> None:
+    if isinstance(product, Report):
+        path.write_text(render(product, progress), encoding="utf-8")
+    elif isinstance(product, Layer):
+        _write_geojson(product, path)
+    else:
+        _write_csv(product, path, progress)
+
+
+def iso_times(times: pd.DatetimeIndex) -> list[str]:
+    """ISO 8601 with offset, and with fractions of a second only if any stamp has them."""
+    wall = instants(times.tz_localize(None))
+    minutes = ((wall - instants(times)) / np.timedelta64(1, "m")).astype(int)
+    offsets = {m: f"{'-' if m < 0 else '+'}{abs(m) // 60:02d}:{abs(m) % 60:02d}" for m in np.unique(minutes).tolist()}
+    unit: Any = "s" if (wall == wall.astype("datetime64[s]")).all() else "us"
+    return [stamp + offsets[m] for stamp, m in zip(np.datetime_as_string(wall, unit).tolist(), minutes.tolist())]
+
+
+def with_text_times(table: pd.DataFrame) -> pd.DataFrame:
+    zoned = [name for name in table.columns if isinstance(table[name].dtype, pd.DatetimeTZDtype)]
+    return table.assign(**{name: iso_times(pd.DatetimeIndex(table[name])) for name in zoned})
+
+
+def inert(value: Any) -> Any:
+    """Keeps a spreadsheet from running a user's text as a formula."""
+    return f"'{value}" if isinstance(value, str) and value.startswith(("=", "+", "-", "@", "\t", "\r")) else value
+
+
+def _write_csv(table: pd.DataFrame, path: Path, progress: Progress) -> None:
+    texts = [name for name in table.columns if table[name].dtype.kind in "OUT"]
+    with path.open("w", encoding="utf-8", newline="") as file:
+        for start in progress.each(range(0, max(len(table), 1), _ROWS_AT_ONCE)):
+            rows = table.iloc[start : start + _ROWS_AT_ONCE]
+            rows = with_text_times(rows.assign(**{name: rows[name].map(inert) for name in texts}))
+            rows.rename(columns=inert).to_csv(
+                file, header=not start, index=False, float_format="%.9g", lineterminator="\n"
+            )
+
+
+def _write_geojson(layer: Layer, path: Path) -> None:
+    table = with_text_times(layer.table).replace([np.inf, -np.inf], np.nan).astype(object)
+    rows = table.where(table.notna(), None).to_dict("records")
+    members = [
+        {"type": "Feature", "properties": row, "geometry": mapping(geometry)}
+        for row, geometry in zip(rows, layer.features.geometries)
+    ]
+    # A null crs is the 2008 GeoJSON specification's way to say that coordinates are not on Earth.
+    document = {
+        "type": "FeatureCollection",
+        **({} if layer.features.geographic else {"crs": None}),
+        "features": members,
+    }
+    path.write_text(json.dumps(document, default=str), encoding="utf-8")

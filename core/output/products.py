@@ -1,0 +1,66 @@
+"""What jobs deliver, in a form that every front end can write or show."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from typing import TYPE_CHECKING, Callable
+
+import pandas as pd
+
+from ..geometry.features import Features
+
+if TYPE_CHECKING:
+    from matplotlib.figure import Figure
+
+LAYER_FORMAT = 1
+
+
+@dataclass(frozen=True)
+class Style:
+    """How a layer is drawn: `kind` is one of gis/styles.py's, coloured by `field` and labelled by `label`."""
+
+    kind: str
+    field: str = ""
+    label: str = ""
+    geometry: str = "LineString"  # for a layer that turns out empty
+
+
+@dataclass(frozen=True, eq=False)
+class Layer:
+    features: Features
+    style: Style
+
+    @property
+    def table(self) -> pd.DataFrame:
+        """The attributes as they are stored."""
+        return self.features.table.assign(format_version=LAYER_FORMAT)
+
+
+@dataclass(frozen=True)
+class Plot:
+    title: str
+    caption: str
+    draw: Callable[[Figure], object]
+    height: float = 3.4  # inches
+
+
+@dataclass(frozen=True, eq=False)
+class Table:
+    title: str
+    caption: str
+    rows: pd.DataFrame
+    header: bool = True
+
+    @classmethod
+    def of_facts(cls, title: str, facts: dict[str, str]) -> Table:
+        return cls(title, "", pd.DataFrame(list(facts.items())), header=False)
+
+
+@dataclass(frozen=True)
+class Report:
+    title: str
+    headline: str
+    sections: Sequence[Plot | Table]
+    inputs: dict[str, str]
+    warnings: Sequence[str]

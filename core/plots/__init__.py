@@ -1,0 +1,1 @@
+"""One plot a file, each drawn on a matplotlib Figure without pyplot."""

@@ -1,0 +1,33 @@
+"""The plant's capacity along the wind."""
+
+from __future__ import annotations
+
+import numpy as np
+from matplotlib.figure import Figure
+
+from ..models.scene import Scene
+from .canvas import PLANT, SENSOR, legend, tidy
+
+_MOST_KNOTS = 2000
+
+
+def curve(scene: Scene) -> tuple[np.ndarray, np.ndarray]:
+    """Metres downwind of the sensor, and % of the capacity per 100 m."""
+    plant, axes = scene.plant, scene.motion.axes
+    sensor = scene.sensors[0] @ scene.motion.heading
+    if plant.outline and len(plant.outline.start) <= _MOST_KNOTS:
+        profile = plant.profile(axes)
+        knots, heights = profile.knots, np.column_stack([profile.opening, profile.closing]).ravel()
+    else:
+        along, weights = plant.along(axes, plant.length_along(axes[:, 0]) / 2000)
+        density, knots = np.histogram(along, 100, weights=weights, density=True)
+        heights = np.repeat(density, 2)
+    return np.repeat(knots, 2) - sensor, 1e4 * np.pad(heights, 1)
+
+
+def draw(figure: Figure, scene: Scene) -> None:
+    axes = tidy(figure.subplots(), "Distance downwind of the sensor (m)", "% of capacity per 100 m")
+    axes.plot(*curve(scene), color=PLANT, label="Plant")
+    axes.axvline(0, color=SENSOR, linestyle="--", label="Sensor")
+    axes.set_ylim(bottom=0)
+    legend(axes)

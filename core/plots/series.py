@@ -1,0 +1,38 @@
+"""Series over time."""
+
+from __future__ import annotations
+
+import numpy as np
+import pandas as pd
+from matplotlib import dates
+from matplotlib.figure import Figure
+
+from ..series.timeline import instants, zone_name
+from .canvas import COLOURS, Axes, extremes, legend, literal, tidy
+
+
+def day_numbers(times: pd.DatetimeIndex) -> np.ndarray:
+    return dates.date2num(instants(times))
+
+
+def time_axis(axes: Axes, times: pd.DatetimeIndex) -> None:
+    locator = dates.AutoDateLocator(tz=times.tz, minticks=3, maxticks=7)
+    axes.xaxis.set_major_locator(locator)
+    axes.xaxis.set_major_formatter(dates.ConciseDateFormatter(locator, tz=times.tz, show_offset=False))
+    axes.set(xlim=day_numbers(times[[0, -1]]), xlabel=f"Time ({zone_name(times)}), from {times[0]:%Y-%m-%d}")
+
+
+def curves(
+    times: pd.DatetimeIndex, lines: dict[str, np.ndarray], bins: int = 1200
+) -> list[tuple[np.ndarray, np.ndarray]]:
+    picks = [extremes(values, bins) for values in lines.values()]
+    return [(day_numbers(times[at]), values[at]) for at, values in zip(picks, lines.values())]
+
+
+def draw(figure: Figure, times: pd.DatetimeIndex, lines: dict[str, np.ndarray], unit: str) -> Axes:
+    axes = tidy(figure.subplots(), y=unit)
+    for number, (name, curve) in enumerate(zip(lines, curves(times, lines))):
+        axes.plot(*curve, label=literal(name), color=COLOURS[number % len(COLOURS)], linewidth=1.3 if number else 0.7)
+    time_axis(axes, times)
+    legend(axes)
+    return axes

@@ -1,0 +1,63 @@
+"""The plant, its sensors and the wind, in the local frame."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+
+import numpy as np
+from matplotlib.collections import PathCollection
+from matplotlib.figure import Figure
+from matplotlib.path import Path
+from shapely.geometry.polygon import orient
+
+from ..geometry import shapes, wind
+from ..geometry.site import Site
+from ..motion.vector import CloudMotion
+from .canvas import DELAY_COLOURS, Axes, literal, tidy
+
+_MOST_DRAWN = 5000
+_MOST_NAMED = 20
+
+
+def map_axes(figure: Figure) -> Axes:
+    axes = tidy(figure.subplots(), "East (m)", "North (m)")
+    axes.set_aspect("equal", adjustable="datalim")
+    return axes
+
+
+def add_polygons(axes: Axes, polygons: Sequence[shapes.Geometry], **look: object) -> PathCollection:
+    rings = [[ring for part in shapes.parts(polygon) for ring in shapes.rings(orient(part))] for polygon in polygons]
+    paths = [Path.make_compound_path(*(Path(ring, closed=True) for ring in each)) for each in rings]
+    drawn = PathCollection(paths, transform=axes.transData)
+    drawn.set(**look)
+    axes.add_collection(drawn, autolim=False)
+    axes.update_datalim(shapes.vertices(polygons))
+    axes.autoscale_view()
+    return drawn
+
+
+def add_sensors(axes: Axes, sensors: dict[str, np.ndarray]) -> None:
+    axes.scatter(*np.array(list(sensors.values())).T, marker="^", s=80, color="#d6342c", edgecolor="white", zorder=5)
+    for name, xy in sensors.items() if len(sensors) <= _MOST_NAMED else ():
+        box = {"boxstyle": "round,pad=0.1", "color": "white", "alpha": 0.7}
+        axes.annotate(literal(name), xy, (7, 6), textcoords="offset points", fontsize="small", bbox=box, zorder=6)
+
+
+def draw(figure: Figure, site: Site, sensors: dict[str, np.ndarray], motion: CloudMotion) -> None:
+    axes, first = map_axes(figure), next(iter(sensors.values()))
+    if site.plant.outline and len(site.shapes) <= _MOST_DRAWN:
+        bands, table = wind.delay_bands(site, first, motion)
+        coloured = add_polygons(axes, bands, array=table["delay_s"].to_numpy(), cmap=DELAY_COLOURS, linewidth=0)
+        add_polygons(axes, site.shapes, facecolor="none", edgecolor="#3e4c59", linewidth=0.6)
+    else:
+        xy = site.plant.centres
+        size = np.clip(4000 / len(xy), 2, 50)
+        coloured = axes.scatter(*xy.T, c=(xy - first) @ motion.heading / motion.speed, s=size, cmap=DELAY_COLOURS)
+    tail, head = shapes.vertices([wind.wind_axis(site, motion)])
+    axes.annotate(
+        "", head, tail, arrowprops={"arrowstyle": "-|>", "color": "#1f2933", "linewidth": 1.6, "mutation_scale": 20}
+    )
+    axes.update_datalim([tail, head])
+    add_sensors(axes, sensors)
+    axes.set_title(f"Clouds: {motion}", fontsize="medium", loc="left")
+    figure.colorbar(coloured, ax=axes, label="Delay after the sensor (s)", shrink=0.8)

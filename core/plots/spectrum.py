@@ -1,0 +1,18 @@
+"""Power spectra."""
+
+from __future__ import annotations
+
+import numpy as np
+from matplotlib.figure import Figure
+
+from ..series.spectra import power_spectrum
+from .canvas import COLOURS, legend, literal, mark_time_scales, tidy
+
+
+def draw(figure: Figure, lines: dict[str, np.ndarray], step: float) -> None:
+    axes = tidy(figure.subplots(), "Frequency (Hz)", "Spectral density (1/Hz)")
+    for colour, (name, values) in zip(COLOURS, lines.items()):
+        frequencies, power = power_spectrum(values, step)
+        axes.loglog(frequencies[1:], np.maximum(power[1:], 1e-12), color=colour, linewidth=1, label=literal(name))
+    mark_time_scales(axes)
+    legend(axes)

@@ -1,0 +1,1 @@
+"""Time series: reading, clear sky, the shared filter and ramp metrics."""

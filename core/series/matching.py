@@ -1,0 +1,48 @@
+"""Matches a series' channels to sensor ids, which rarely survive a spreadsheet or a GIS unchanged."""
+
+from __future__ import annotations
+
+import re
+from collections import defaultdict
+from collections.abc import Iterable, Sequence
+
+from ..errors import InputError, listing
+
+_WHOLE_NUMBER = re.compile(r"0*(\d+)(?:\.0*)?")
+_UNIT = re.compile(r"\s*[\[(][^\])]*[\])]$")
+
+
+def _plain(name: str) -> str:
+    text = " ".join(name.split()).casefold()
+    number = _WHOLE_NUMBER.fullmatch(text)
+    return number[1] if number else text
+
+
+def match_ids(channels: Sequence[str], ids: Iterable[object]) -> dict[str, int]:
+    """The position among `ids` of each channel that has one.
+
+    Exact matches come first. The rest match across 40, 40.0 and 040, case and spaces, and last without a
+    trailing [unit]; where that leaves a choice, it is refused.
+    """
+    free = {row: str(value) for row, value in enumerate(ids)}
+    found: dict[str, int] = {}
+    for key in (str, _plain, lambda name: _plain(_UNIT.sub("", name))):
+        rows, names = defaultdict(list), defaultdict(list)
+        for row, text in free.items():
+            rows[key(text)].append(row)
+        for channel in dict.fromkeys(channels):
+            if channel not in found and key(channel) in rows:
+                names[key(channel)].append(channel)
+        for shared, claimants in names.items():
+            if len(claimants) > 1 or len(rows[shared]) > 1:
+                raise InputError(
+                    f"The ids are ambiguous: {listing(map(repr, claimants))} could be "
+                    f"{listing(repr(free[row]) for row in rows[shared])}. Give each sensor and channel an id of "
+                    "its own.",
+                    "sensor_id",
+                )
+            found[claimants[0]] = rows[shared][0]
+            del free[rows[shared][0]]
+        if len(found) == len(channels):
+            break
+    return {channel: found[channel] for channel in channels if channel in found}

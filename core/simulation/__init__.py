@@ -1,0 +1,1 @@
+"""Seeded cloud fields and the sample site."""
