@@ -1,0 +1,71 @@
+"""A tool's declared options and outputs as Processing definitions."""
+
+from __future__ import annotations
+
+import math
+from html import escape
+from typing import Any
+
+from qgis.core import (
+    QgsProcessingParameterBoolean,
+    QgsProcessingParameterEnum,
+    QgsProcessingParameterFeatureSink,
+    QgsProcessingParameterFeatureSource,
+    QgsProcessingParameterField,
+    QgsProcessingParameterFile,
+    QgsProcessingParameterFileDestination,
+    QgsProcessingParameterNumber,
+    QgsProcessingParameterRasterDestination,
+    QgsProcessingParameterString,
+)
+
+from ..core.tools.options import Option, Output
+from ..gis import compat
+
+_FILE_FILTERS = {"table": "CSV files (*.csv)", "report": "HTML files (*.html)"}
+
+
+def input_parameter(name: str, option: Option) -> Any:
+    names = name.upper(), option.label
+    common = {"defaultValue": option.default, "optional": not option.required and option.default is None}
+    if option.kind == "layer":
+        parameter = QgsProcessingParameterFeatureSource(
+            *names, [compat.SOURCE_TYPES[t] for t in option.choices], **common
+        )
+    elif option.kind == "field":
+        parameter = QgsProcessingParameterField(*names, parentLayerParameterName=option.of_layer.upper(), **common)
+    elif option.kind == "choice":
+        parameter = QgsProcessingParameterEnum(*names, list(option.choices), usesStaticStrings=True, **common)
+    elif option.kind in ("number", "integer"):
+        types = QgsProcessingParameterNumber.Type
+        limits = {
+            key: value for key, value in (("minValue", option.low), ("maxValue", option.high)) if math.isfinite(value)
+        }
+        parameter = QgsProcessingParameterNumber(
+            *names, types.Double if option.kind == "number" else types.Integer, **limits, **common
+        )
+    else:
+        plain = {
+            "file": QgsProcessingParameterFile,
+            "text": QgsProcessingParameterString,
+            "switch": QgsProcessingParameterBoolean,
+        }
+        parameter = plain[option.kind](*names, **common)
+    if option.advanced:
+        parameter.setFlags(parameter.flags() | compat.ADVANCED)
+    parameter.setHelp(escape(option.help, quote=False))
+    return parameter
+
+
+def output_parameter(output: Output) -> Any:
+    common = {"optional": output.name != "OUTPUT", "createByDefault": True}
+    if output.kind == "layer":
+        parameter = QgsProcessingParameterFeatureSink(output.name, output.label, **common)
+    elif output.kind == "raster":
+        parameter = QgsProcessingParameterRasterDestination(output.name, output.label, **common)
+    else:
+        parameter = QgsProcessingParameterFileDestination(
+            output.name, output.label, _FILE_FILTERS[output.kind], **common
+        )
+    parameter.setHelp(escape(output.help, quote=False))
+    return parameter

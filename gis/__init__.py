@@ -1,0 +1,1 @@
+"""QGIS layers to core objects and back, styles, and the differences between QGIS versions. No widgets."""

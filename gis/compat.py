@@ -1,0 +1,32 @@
+"""Everything that differs between QGIS 3.22 and 4.x."""
+
+from __future__ import annotations
+
+from qgis.core import Qgis, QgsField, QgsProcessing, QgsProcessingFeatureSource, QgsProcessingParameterDefinition
+from qgis.PyQt import QtCore
+
+_VERSION = Qgis.QGIS_VERSION_INT
+
+if _VERSION >= 33600:
+    _sources = Qgis.ProcessingSourceType
+    SOURCE_TYPES = {"point": _sources.VectorPoint, "polygon": _sources.VectorPolygon, "table": _sources.Vector}
+    ADVANCED = Qgis.ProcessingParameterFlag.Advanced
+    KEEP_INVALID_GEOMETRY = Qgis.ProcessingFeatureSourceFlag.SkipGeometryValidityChecks
+else:
+    _sources = QgsProcessing.SourceType
+    SOURCE_TYPES = {
+        "point": _sources.TypeVectorPoint,
+        "polygon": _sources.TypeVectorPolygon,
+        "table": _sources.TypeVector,
+    }
+    ADVANCED = QgsProcessingParameterDefinition.Flag.FlagAdvanced
+    KEEP_INVALID_GEOMETRY = QgsProcessingFeatureSource.Flag.FlagSkipGeometryValidityChecks
+
+_META_TYPES = {"String": "QString", "DateTime": "QDateTime"}
+
+
+def new_field(name: str, kind: str) -> QgsField:
+    """`kind` is Bool, LongLong, Double, DateTime or String."""
+    if _VERSION >= 33800:
+        return QgsField(name, getattr(QtCore.QMetaType.Type, _META_TYPES.get(kind, kind)))
+    return QgsField(name, getattr(QtCore.QVariant, kind))

@@ -1,0 +1,35 @@
+"""Adds the simulated sample site to a project."""
+
+from __future__ import annotations
+
+import tempfile
+from pathlib import Path
+from typing import NamedTuple
+
+from qgis.core import QgsApplication, QgsCoordinateReferenceSystem, QgsProject, QgsVectorLayer
+
+from ..core.output.products import Style
+from ..core.simulation.sample import write_sample
+from .styles import apply_style
+
+
+class Sample(NamedTuple):
+    sensors: QgsVectorLayer
+    series: Path
+    plant: QgsVectorLayer
+
+
+def add_sample(project: QgsProject) -> Sample:
+    """Its files go to a new folder of the user's profile: saved projects find them, and no edit is lost."""
+    home = Path(QgsApplication.qgisSettingsDirPath()) / "solarsmooth"
+    home.mkdir(parents=True, exist_ok=True)
+    files = write_sample(Path(tempfile.mkdtemp(prefix="sample-", dir=home)))
+    crs = project.crs() if project.count() else QgsCoordinateReferenceSystem("EPSG:32630")
+    sensors = QgsVectorLayer(str(files.sensors), "Sample sensors", "ogr")
+    plant = QgsVectorLayer(str(files.plant), "Sample plant", "ogr")
+    group = project.layerTreeRoot().insertGroup(0, "SolarSmooth sample (simulated)")
+    for layer, style in ((sensors, Style("sensors", label="id")), (plant, Style("plain"))):
+        apply_style(layer, style)
+        group.addLayer(project.addMapLayer(layer, False))
+    project.setCrs(crs)
+    return Sample(sensors, files.series, plant)

@@ -1,0 +1,114 @@
+"""How output layers are drawn."""
+
+from __future__ import annotations
+
+from typing import Any
+
+from qgis.core import (
+    QgsArrowSymbolLayer,
+    QgsClassificationEqualInterval,
+    QgsFillSymbol,
+    QgsGradientColorRamp,
+    QgsGradientStop,
+    QgsGraduatedSymbolRenderer,
+    QgsLineSymbol,
+    QgsMarkerSymbol,
+    QgsPalLayerSettings,
+    QgsSingleSymbolRenderer,
+    QgsSymbol,
+    QgsTextFormat,
+    QgsVectorLayer,
+    QgsVectorLayerSimpleLabeling,
+    QgsWkbTypes,
+)
+from qgis.PyQt.QtGui import QColor
+
+from ..core.output.products import Style
+
+_CALM_TO_RAMPY = ("#fff3d6", "#f5a623", "#b3341f")
+_EARLY_TO_LATE = ("#440154", "#3b528b", "#21918c", "#5ec962", "#fde725")
+
+
+def apply_style(layer: QgsVectorLayer, style: Style) -> None:
+    layer.setRenderer(_RENDERERS[style.kind](layer, style.field))
+    if style.label:
+        _label(layer, style.label)
+
+
+def colour_ramp(colours: tuple[str, ...] = _CALM_TO_RAMPY) -> QgsGradientColorRamp:
+    stops = [QgsGradientStop(i / (len(colours) - 1), QColor(colour)) for i, colour in enumerate(colours)]
+    return QgsGradientColorRamp(QColor(colours[0]), QColor(colours[-1]), False, stops[1:-1])
+
+
+def delay_colours() -> QgsGradientColorRamp:
+    return colour_ramp(_EARLY_TO_LATE)
+
+
+def _symbol(layer: QgsVectorLayer, colour: str = "#2f8fd0", outline: str = "#3e4c59") -> QgsSymbol:
+    if layer.geometryType() == QgsWkbTypes.GeometryType.PointGeometry:
+        return QgsMarkerSymbol.createSimple({"color": colour, "outline_color": outline, "size": "2.8"})
+    if layer.geometryType() == QgsWkbTypes.GeometryType.LineGeometry:
+        return QgsLineSymbol.createSimple({"color": colour, "width": "0.4"})
+    return QgsFillSymbol.createSimple({"color": colour, "outline_color": outline, "outline_width": "0.3"})
+
+
+def _classes(layer: QgsVectorLayer, field: str, ramp: QgsGradientColorRamp, count: int, symbol: QgsSymbol) -> Any:
+    values = layer.uniqueValues(layer.fields().lookupField(field), count)
+    if len(values) < 2:
+        return QgsSingleSymbolRenderer(symbol)
+    method = QgsClassificationEqualInterval()
+    method.setLabelPrecision(3)
+    method.setLabelTrimTrailingZeroes(True)
+    renderer = QgsGraduatedSymbolRenderer(field)
+    renderer.setSourceSymbol(symbol)
+    renderer.setSourceColorRamp(ramp)
+    renderer.setClassificationMethod(method)
+    renderer.updateClasses(layer, len(values))
+    return renderer
+
+
+def _bands(layer: QgsVectorLayer, field: str) -> Any:
+    symbol = _symbol(layer, outline="#ffffff")
+    symbol.setOpacity(0.55)
+    return _classes(layer, field, delay_colours(), 12, symbol)
+
+
+def _arrow(layer: QgsVectorLayer, field: str) -> Any:
+    arrow = QgsArrowSymbolLayer()
+    arrow.setArrowWidth(1.0)
+    arrow.setArrowStartWidth(1.0)
+    arrow.setHeadLength(4.5)
+    arrow.setHeadThickness(2.2)
+    arrow.setSubSymbol(QgsFillSymbol.createSimple({"color": "#1f2933", "outline_color": "#ffffff"}))
+    symbol = QgsLineSymbol()
+    symbol.changeSymbolLayer(0, arrow)
+    return QgsSingleSymbolRenderer(symbol)
+
+
+def _sensors(layer: QgsVectorLayer, field: str) -> Any:
+    look = {"name": "triangle", "color": "#d6342c", "outline_color": "#ffffff", "size": "3.6"}
+    return QgsSingleSymbolRenderer(QgsMarkerSymbol.createSimple(look))
+
+
+def _label(layer: QgsVectorLayer, field: str) -> None:
+    text = QgsTextFormat()
+    text.setSize(8)
+    text.buffer().setEnabled(True)
+    text.buffer().setSize(0.7)
+    settings = QgsPalLayerSettings()
+    settings.fieldName, settings.dist = field, 1.5
+    if layer.geometryType() == QgsWkbTypes.GeometryType.LineGeometry:
+        settings.placement = QgsPalLayerSettings.Placement.Line
+    settings.setFormat(text)
+    layer.setLabeling(QgsVectorLayerSimpleLabeling(settings))
+    layer.setLabelsEnabled(True)
+
+
+_RENDERERS = {
+    "plain": lambda layer, field: QgsSingleSymbolRenderer(_symbol(layer, "#c5d6e6")),
+    "graduated": lambda layer, field: _classes(layer, field, colour_ramp(), 5, _symbol(layer, _CALM_TO_RAMPY[1])),
+    "delay": lambda layer, field: _classes(layer, field, delay_colours(), 7, _symbol(layer)),
+    "bands": _bands,
+    "arrow": _arrow,
+    "sensors": _sensors,
+}

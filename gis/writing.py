@@ -1,0 +1,111 @@
+"""Core layers to QGIS features, memory layers and files."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+from numbers import Integral, Real
+from pathlib import Path
+from typing import Any
+
+import pandas as pd
+from qgis.core import (
+    QgsCoordinateReferenceSystem,
+    QgsCoordinateTransform,
+    QgsCoordinateTransformContext,
+    QgsFeature,
+    QgsFields,
+    QgsGeometry,
+    QgsMemoryProviderUtils,
+    QgsVectorFileWriter,
+    QgsVectorLayer,
+    QgsWkbTypes,
+)
+from qgis.PyQt.QtCore import QDateTime, Qt
+
+from ..core.output.files import inert
+from ..core.output.products import Layer
+from .compat import new_field
+from .reading import WGS84
+from .styles import apply_style
+
+
+class LayerWriter:
+    """A core layer in the CRS of the input it came from."""
+
+    def __init__(
+        self, layer: Layer, crs: QgsCoordinateReferenceSystem | None, context: QgsCoordinateTransformContext
+    ) -> None:
+        self.layer, self.table, self.context = layer, layer.table, context
+        degrees = QgsCoordinateReferenceSystem(WGS84)
+        self.crs = QgsCoordinateReferenceSystem()
+        if layer.features.geographic:
+            self.crs = crs if crs is not None and crs.isValid() else degrees
+        self.transform = QgsCoordinateTransform(degrees, self.crs, context)
+        self.kinds = [_kind(self.table[name]) for name in self.table.columns]
+        self.fields = QgsFields()
+        for name, kind in zip(self.table.columns, self.kinds):
+            self.fields.append(new_field(name, kind))
+        types = {geometry.geom_type for geometry in layer.features.geometries}
+        self.wkb_type = QgsWkbTypes.parseType(max(types, key=len, default=layer.style.geometry))
+
+    def features(self, for_spreadsheet: bool = False) -> Iterator[QgsFeature]:
+        for shape, row in zip(self.layer.features.geometries, self.table.itertuples(index=False)):
+            geometry = QgsGeometry()
+            geometry.fromWkb(shape.wkb)
+            if self.crs.isValid():
+                geometry.transform(self.transform)
+            if QgsWkbTypes.isMultiType(self.wkb_type):
+                geometry.convertToMultiType()
+            values = [_value(value, kind) for value, kind in zip(row, self.kinds)]
+            feature = QgsFeature(self.fields)
+            feature.setGeometry(geometry)
+            feature.setAttributes([inert(value) for value in values] if for_spreadsheet else values)
+            yield feature
+
+    def in_memory(self, name: str) -> QgsVectorLayer:
+        layer = QgsMemoryProviderUtils.createMemoryLayer(name, self.fields, self.wkb_type, self.crs)
+        layer.dataProvider().addFeatures(list(self.features()))
+        layer.updateExtents()
+        apply_style(layer, self.layer.style)
+        return layer
+
+    def write(self, path: Path, name: str) -> None:
+        """Writes the layer with its style. A GeoPackage that exists gains it as a further layer."""
+        options = QgsVectorFileWriter.SaveVectorOptions()
+        options.driverName = QgsVectorFileWriter.driverForExtension(path.suffix) or "GPKG"
+        options.layerName, options.fileEncoding = name, "UTF-8"
+        if path.exists():
+            options.actionOnExistingFile = QgsVectorFileWriter.ActionOnExistingFile.CreateOrOverwriteLayer
+        writer = QgsVectorFileWriter.create(str(path), self.fields, self.wkb_type, self.crs, self.context, options)
+        features = self.features(for_spreadsheet=options.driverName == "CSV")
+        complete = not writer.errorMessage() and all(map(writer.addFeature, features)) and writer.flushBuffer()
+        problem = writer.errorMessage()
+        del writer  # closes the file
+        is_package = options.driverName == "GPKG"
+        written = QgsVectorLayer(f"{path}|layername={name}" if is_package else str(path), name, "ogr")
+        # Some drivers report a full disk only by what they leave behind.
+        if not complete or (len(self.table) and not (written.isValid() and written.featureCount())):
+            raise OSError(problem or "the file is incomplete")
+        if written.isSpatial():
+            apply_style(written, self.layer.style)
+            if is_package:
+                written.saveStyleToDatabase(name, "", True, "")
+            else:
+                written.saveNamedStyle(str(path.with_suffix(".qml")))
+
+
+def _kind(column: pd.Series) -> str:
+    known = {"b": "Bool", "i": "LongLong", "u": "LongLong", "f": "Double", "M": "DateTime"}.get(column.dtype.kind)
+    values = [] if known else column.dropna().tolist()
+    for kind, python_type in (("Bool", bool), ("LongLong", Integral), ("Double", Real)):
+        if values and all(isinstance(value, python_type) for value in values):
+            return kind
+    return known or "String"
+
+
+def _value(value: Any, kind: str) -> Any:
+    if pd.isna(value):
+        return None
+    if kind == "DateTime":
+        return QDateTime.fromString(value.tz_convert("UTC").strftime("%Y-%m-%dT%H:%M:%SZ"), Qt.DateFormat.ISODate)
+    return {"Bool": bool, "LongLong": int, "Double": float, "String": str}[kind](value)

@@ -1,0 +1,1 @@
+"""Toolbar, panel and map tools."""
