@@ -1,0 +1,120 @@
+"""Drives desktop QGIS under Xvfb, for tests, screenshots and the benchmark.
+
+Outside QGIS, `run_in_desktop(script)` starts it in a scratch profile. There this same file installs the ZIP and
+calls the script's `main(plugin)`, whose return value comes back as JSON.
+"""
+
+import json
+import os
+import runpy
+import subprocess
+import sys
+import tempfile
+import time
+import traceback
+from pathlib import Path
+
+_OFFLINE_SETTINGS = """
+[app]
+plugin_installer\\checkOnStart=false
+[plugins]
+automatically-check-for-updates=false
+[core]
+NewsFeed\\httpsfeedqgisorg\\disabled=true
+NewsFeed\\httpsfeedqgisorg\\lastFetchTime=4000000000
+[qgis]
+checkVersion=false
+projOpenAtLaunch=3
+"""
+
+
+def run_in_desktop(script, screen="1366x768", settings="", **variables):
+    from build_zip import build
+
+    with tempfile.TemporaryDirectory() as folder:
+        home = Path(folder)
+        (home / "profiles/default/QGIS").mkdir(parents=True)
+        (home / "profiles/default/QGIS/QGIS3.ini").write_text(_OFFLINE_SETTINGS + settings)
+        job = {
+            "zip": str(build(home)),
+            "script": str(script),
+            "result": str(home / "result.json"),
+            "tools": str(Path(__file__).parent),
+        }
+        environment = {
+            **os.environ,
+            "PATH": "/usr/bin:/bin",
+            "PYTHONPATH": "",
+            "QT_QPA_PLATFORM": "xcb",
+            "DESKTOP_JOB": json.dumps(job),
+        }
+        command = [
+            "xvfb-run",
+            "-a",
+            "-s",
+            f"-screen 0 {screen}x24",
+            "timeout",
+            "240",
+            "qgis",
+            "--nologo",
+            "--profiles-path",
+            folder,
+        ]
+        done = subprocess.run(
+            [*command, "--code", __file__], env={**environment, **variables}, cwd=folder, capture_output=True, text=True
+        )
+        if not Path(job["result"]).exists():
+            raise RuntimeError(f"QGIS ended with {done.returncode} and no result:\n{done.stdout}\n{done.stderr}")
+        result = json.loads(Path(job["result"]).read_text())
+    if result["errors"]:
+        raise RuntimeError("\n".join(result["errors"]))
+    return result["value"]
+
+
+def wait_until(condition, seconds=60):
+    from qgis.PyQt.QtTest import QTest
+
+    deadline = time.monotonic() + seconds
+    while not condition():
+        if time.monotonic() > deadline:
+            raise TimeoutError("QGIS never reached the state waited for")
+        QTest.qWait(5)
+
+
+def screenshot(path, widget=None):
+    from qgis.PyQt.QtTest import QTest
+    from qgis.utils import iface
+
+    QTest.qWait(600)
+    wait_until(lambda: not iface.mapCanvas().isDrawing())
+    if not (widget or iface.mainWindow()).grab().save(str(path)):
+        raise OSError(f"cannot write {path}")
+
+
+def _drive(job):
+    import faulthandler
+
+    import pyplugin_installer
+    from qgis import utils
+    from qgis.PyQt.QtWidgets import QApplication
+
+    faulthandler.enable(sys.__stderr__)
+    faulthandler.dump_traceback_later(230, file=sys.__stderr__)
+    errors, value = [], None
+    sys.excepthook = lambda *error: errors.append("".join(traceback.format_exception(*error)))
+    try:
+        utils.iface.mainWindow().setGeometry(QApplication.primaryScreen().geometry())
+        pyplugin_installer.instance().installFromZipFile(job["zip"])
+        utils.iface.messageBar().clearWidgets()
+        sys.path.append(job["tools"])
+        value = runpy.run_path(job["script"])["main"](utils.plugins["solarsmooth"])
+    except BaseException:
+        errors.append(traceback.format_exc())
+    Path(job["result"]).write_text(json.dumps({"value": value, "errors": errors}))
+    os._exit(0)
+
+
+if __name__ != "desktop" and "DESKTOP_JOB" in os.environ:
+    from qgis.PyQt.QtCore import QTimer
+
+    QTimer.singleShot(300, lambda: _drive(json.loads(os.environ["DESKTOP_JOB"])))

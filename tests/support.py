@@ -1,0 +1,68 @@
+"""Small builders that tests share."""
+
+import json
+from pathlib import Path
+
+import numpy as np
+import pandas as pd
+
+from solarsmooth.core.geometry.files import read_features
+from solarsmooth.core.progress import SILENT
+from solarsmooth.core.tools import TOOLS
+
+ROOT = Path(__file__).resolve().parent.parent
+ORIGIN = pd.DataFrame({"x": [0.0], "y": [0.0]}, index=["s"])
+
+
+def times(count, step=1.0, start="2024-06-15 10:00+00:00"):
+    return pd.date_range(start, periods=count, freq=pd.Timedelta(seconds=step))
+
+
+def cloudy(count=3600, step=1.0, seed=0):
+    """A clear-sky index with sharp edges, named after the sensor at ORIGIN."""
+    noise = np.convolve(np.random.default_rng(seed).standard_normal(count + 99), np.hanning(100), "valid")
+    return pd.Series(0.65 + 0.35 * np.tanh(noise / 3), times(count, step), name="s")
+
+
+def rmse(first, second):
+    return float(np.sqrt(np.nanmean((np.asarray(first) - np.asarray(second)) ** 2)))
+
+
+def run_tool(name, **values):
+    """A job's result, with layers given as paths or Features."""
+    tool = TOOLS[name]
+    for key, value in values.items():
+        if isinstance(value, Path):
+            values[key] = read_features(value) if tool.inputs.options()[key].kind == "layer" else str(value)
+    return tool.job.run(tool.inputs(**values), SILENT)
+
+
+def product(name, result, output="OUTPUT"):
+    return TOOLS[name].job.OUTPUTS[output](result, SILENT)
+
+
+def on_sample(sample, **changes):
+    return {
+        "sensors": sample.sensors,
+        "series": sample.series,
+        "plant": sample.plant,
+        "speed": 12,
+        "direction": 70,
+        **changes,
+    }
+
+
+def flags(values):
+    return [text for key, value in values.items() for text in (f"--{key.replace('_', '-')}", str(value))]
+
+
+def melpitz_line_mean(data):
+    ids = [str(f["properties"]["id"]) for f in json.loads((data / "melpitz/line.geojson").read_text())["features"]]
+    return pd.read_csv(data / "melpitz/ghi.csv")[ids].mean(axis=1)
+
+
+def load_case(folder):
+    """(index, sensors, description) of one of ../shared/cases."""
+    index = pd.read_csv(folder / "index.csv.gz", index_col=0, parse_dates=True)
+    sensors = pd.read_csv(folder / "sensors.csv", dtype={"id": str}).set_index("id")
+    return index, sensors, json.loads((folder / "case.json").read_text())
