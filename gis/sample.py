@@ -7,6 +7,7 @@ from pathlib import Path
 from typing import NamedTuple
 
 from qgis.core import QgsApplication, QgsCoordinateReferenceSystem, QgsProject, QgsVectorLayer
+from qgis.PyQt.QtCore import QEventLoop
 
 from ..core.output.products import Style
 from ..core.simulation.sample import write_sample
@@ -24,12 +25,15 @@ def add_sample(project: QgsProject) -> Sample:
     home = Path(QgsApplication.qgisSettingsDirPath()) / "solarsmooth"
     home.mkdir(parents=True, exist_ok=True)
     files = write_sample(Path(tempfile.mkdtemp(prefix="sample-", dir=home)))
-    crs = project.crs() if project.count() else QgsCoordinateReferenceSystem("EPSG:32630")
+    was_empty = not project.count()
     sensors = QgsVectorLayer(str(files.sensors), "Sample sensors", "ogr")
     plant = QgsVectorLayer(str(files.plant), "Sample plant", "ogr")
     group = project.layerTreeRoot().insertGroup(0, "SolarSmooth sample (simulated)")
     for layer, style in ((sensors, Style("sensors", label="id")), (plant, Style("plain"))):
         apply_style(layer, style)
         group.addLayer(project.addMapLayer(layer, False))
-    project.setCrs(crs)
+    if was_empty:
+        # QGIS gives an empty project its first layer's CRS in a queued call, which must run first.
+        QgsApplication.processEvents(QEventLoop.ProcessEventsFlag.ExcludeUserInputEvents)
+        project.setCrs(QgsCoordinateReferenceSystem("EPSG:32630"))
     return Sample(sensors, files.series, plant)

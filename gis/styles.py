@@ -14,6 +14,7 @@ from qgis.core import (
     QgsLineSymbol,
     QgsMarkerSymbol,
     QgsPalLayerSettings,
+    QgsSimpleLineSymbolLayer,
     QgsSingleSymbolRenderer,
     QgsSymbol,
     QgsTextFormat,
@@ -21,6 +22,7 @@ from qgis.core import (
     QgsVectorLayerSimpleLabeling,
     QgsWkbTypes,
 )
+from qgis.PyQt.QtCore import Qt
 from qgis.PyQt.QtGui import QColor
 
 from ..core.output.products import Style
@@ -73,6 +75,15 @@ def _bands(layer: QgsVectorLayer, field: str) -> Any:
     return _classes(layer, field, delay_colours(), 12, symbol)
 
 
+def _outlined(layer: QgsVectorLayer, field: str) -> Any:
+    """Coloured edges around a faint fill, so that the delay bands show whichever layer is on top."""
+    symbol = _symbol(layer, _CALM_TO_RAMPY[1])
+    symbol.setOpacity(0.85)
+    symbol.symbolLayer(0).setBrushStyle(Qt.BrushStyle.Dense7Pattern)
+    symbol.appendSymbolLayer(QgsSimpleLineSymbolLayer(QColor(_CALM_TO_RAMPY[1]), 1.1))
+    return _classes(layer, field, colour_ramp(_CALM_TO_RAMPY[1:]), 5, symbol)
+
+
 def _arrow(layer: QgsVectorLayer, field: str) -> Any:
     arrow = QgsArrowSymbolLayer()
     arrow.setArrowWidth(1.0)
@@ -108,6 +119,7 @@ _RENDERERS = {
     "plain": lambda layer, field: QgsSingleSymbolRenderer(_symbol(layer, "#c5d6e6")),
     "graduated": lambda layer, field: _classes(layer, field, colour_ramp(), 5, _symbol(layer, _CALM_TO_RAMPY[1])),
     "delay": lambda layer, field: _classes(layer, field, delay_colours(), 7, _symbol(layer)),
+    "outlined": _outlined,
     "bands": _bands,
     "arrow": _arrow,
     "sensors": _sensors,

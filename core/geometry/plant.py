@@ -53,7 +53,7 @@ class Plant:
     @classmethod
     def from_polygons(cls, polygons: Iterable[shapes.Geometry], capacity: Any = None) -> Plant:
         """From shapely polygons or multipolygons in metres; by area where `capacity` is None."""
-        members = [polygons] if hasattr(polygons, "geom_type") else list(polygons)
+        members: list[Any] = [polygons] if hasattr(polygons, "geom_type") else list(polygons)
         if not members:
             raise InputError("A plant needs at least one polygon.", "plant")
         _refuse([not _has_area(member) for member in members], "is not a polygon with an area", "plant")

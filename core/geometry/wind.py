@@ -37,7 +37,7 @@ def delay_strips(corners: np.ndarray, sensor: np.ndarray, motion: CloudMotion) -
     """Round delays in seconds, and the (n, 4, 2) rectangles between them that cover the corners."""
     along, across = ((corners - sensor) @ motion.axes).T
     first, last = along.min() / motion.speed, along.max() / motion.speed
-    delays = MaxNLocator(9, steps=[1, 2, 5, 10]).tick_values(first - 1e-3, last + 1e-3).round(6) + 0.0
+    delays = np.round(MaxNLocator(9, steps=[1, 2, 5, 10]).tick_values(first - 1e-3, last + 1e-3), 6) + 0.0
     left, right = across.min() - 1, across.max() + 1
     edges = delays * motion.speed
     rectangles = np.array([[(a, left), (b, left), (b, right), (a, right)] for a, b in zip(edges, edges[1:])])

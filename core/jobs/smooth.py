@@ -52,7 +52,7 @@ def plant_layer(result: Smoothing, progress: Progress) -> Layer:
         "plant_cutoff_hz": result.cutoff,
         "model": result.setup.model.label,
     }
-    style = Style("graduated", "rov") if site.plant.outline else Style("delay", "delay_s")
+    style = Style("outlined", "rov") if site.plant.outline else Style("delay", "delay_s")
     return Layer(site.features.with_fields(pd.DataFrame(fields)), style)
 
 

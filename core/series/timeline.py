@@ -10,6 +10,8 @@ import pandas as pd
 from ..errors import InputError
 from ..limits import MOST_SAMPLES
 
+_TICK_SECONDS = {"s": 1.0, "ms": 1e-3, "us": 1e-6, "ns": 1e-9}
+
 
 def instants(times: pd.DatetimeIndex) -> np.ndarray:
     """The stamps as datetime64 in UTC, in whichever resolution pandas keeps them, without a copy."""
@@ -66,7 +68,7 @@ class Timeline:
         if times.hasnans:
             raise InputError("The series has missing time stamps (NaT). Drop those rows.", "series")
         ticks = times.asi8
-        tick = np.timedelta64(1, np.datetime_data(instants(times).dtype)[0]) / np.timedelta64(1, "s")
+        tick = _TICK_SECONDS[getattr(times, "unit", "ns")]
         gaps = np.diff(ticks)
         if len(gaps) and 0 < gaps.min() == gaps.max():
             return cls(round(float(gaps[0] * tick), 9), len(ticks), None)
