@@ -10,6 +10,9 @@ _HOMES = {
     "CloudMotion": ".motion.vector",
     "InputError": ".errors",
     "Plant": ".geometry.plant",
+    "disaggregate": ".api",
+    "ensemble": ".api",
+    "estimate_motion": ".api",
     "read_series": ".series.reading",
     "smooth": ".api",
 }

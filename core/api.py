@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import warnings
 from collections.abc import Sequence
+from typing import Any
 
 import numpy as np
 import pandas as pd
@@ -11,12 +12,16 @@ import pandas as pd
 from .errors import InputError, listing
 from .geometry.plant import Plant
 from .models.catalogue import model_named
+from .models.ensemble import draw_members
+from .models.inverse import inverse_model
 from .models.predict import Setup
 from .models.scene import Tuning
+from .motion.estimate import Estimate, estimate
 from .motion.schedule import Schedule
 from .motion.vector import CloudMotion
 from .series.matching import match_ids
 from .series.timeline import Timeline
+from .tools.common import THRESHOLD
 
 
 def smooth(
@@ -24,21 +29,71 @@ def smooth(
     sensors: pd.DataFrame,
     plant: Plant,
     motion: CloudMotion,
-    model: str = "cam",
-    *,
-    wvm_a: float | None = None,
-    cutoff: float | None = None,
+    model: str = "unified",
+    **tuning: float,
 ) -> pd.Series:
     """The plant's clear-sky index, from that of one sensor (a Series named after it) or several (a DataFrame).
 
-    `sensors` has columns x and y in metres and is indexed by sensor id. `wvm_a` (m/s) and `cutoff` (Hz) replace
-    the WVM's and Marcos's own values. The result is never negative, and NaN where no sensor has a value.
+    `sensors` has columns x and y in metres and is indexed by sensor id. The keywords `a` and `b` (unified),
+    `wvm_a` (m/s) and `cutoff` (Marcos, Hz) replace the models' own values. The result is never negative, and
+    NaN where no sensor has a value.
     """
     timeline, values = _channels(index)
-    setup = Setup.of(
-        model_named(model), plant, _positions(index, sensors), Schedule.fixed(motion), Tuning(wvm_a, cutoff)
+    setup = Setup.of(model_named(model), plant, _positions(index, sensors), Schedule.fixed(motion), Tuning(**tuning))
+    return _warned(
+        pd.Series(timeline.onto_stamps(setup.predict(values, timeline.step)), index.index, name="plant", copy=False),
+        setup.warnings,
     )
-    return _series(timeline.onto_stamps(setup.predict(values, timeline.step)), index, "plant", setup.warnings)
+
+
+def ensemble(
+    index: pd.Series | pd.DataFrame,
+    sensors: pd.DataFrame,
+    plant: Plant,
+    motion: CloudMotion,
+    members: int = 50,
+    seed: int = 0,
+    **tuning: float,
+) -> pd.DataFrame:
+    """Equally likely series of the plant's index under the unified model, a column each. See `smooth`."""
+    timeline, values = _channels(index)
+    setup = Setup.of(
+        model_named("unified-mean"), plant, _positions(index, sensors), Schedule.fixed(motion), Tuning(**tuning)
+    )
+    drawn = draw_members(setup, values, timeline.step, members, seed)
+    return _warned(pd.DataFrame(timeline.onto_stamps(drawn).T, index.index, dtype=float), setup.warnings)
+
+
+def disaggregate(
+    index: pd.Series, at: Sequence[float], plant: Plant, motion: CloudMotion, model: str = "unified", **tuning: float
+) -> pd.Series:
+    """The clear-sky index at the point `at` (x, y in metres), from the whole plant's.
+
+    `model` may also be `cam-threshold`. The keywords are those of `smooth`, and `threshold`.
+    """
+    timeline, values = _channels(index)
+    if len(values) > 1:
+        raise InputError("The plant's index must be one series, not several.", "series")
+    try:
+        place = np.array(at, dtype=float).reshape(1, 2)
+    except (TypeError, ValueError):
+        place = np.full((1, 2), np.nan)
+    if not np.isfinite(place).all():
+        raise InputError(f"The point must be (x, y) in metres, not {at!r}.", "at")
+    inverse = inverse_model(model, values[0], timeline.step, tuning.pop("threshold", THRESHOLD))
+    setup = Setup.of(inverse, plant, place, Schedule.fixed(motion), Tuning(**tuning))
+    return _warned(
+        pd.Series(timeline.onto_stamps(setup.predict(values, timeline.step)), index.index, name="point"), setup.warnings
+    )
+
+
+def estimate_motion(index: pd.DataFrame, sensors: pd.DataFrame, method: str = "coherence") -> Estimate:
+    """The cloud motion over a sensor network, by `coherence`, `jamaly` or `gagne`.
+
+    Check `.reliable` and `.reason` before using `.motion`, which is None where the data suggest no vector at all.
+    """
+    timeline, values = _channels(index)
+    return estimate(values, _positions(index, sensors), timeline.step, method)
 
 
 def _channels(index: pd.Series | pd.DataFrame) -> tuple[Timeline, np.ndarray]:
@@ -72,8 +127,7 @@ def _positions(index: pd.Series | pd.DataFrame, sensors: pd.DataFrame) -> np.nda
     return xy
 
 
-def _series(values: np.ndarray, like: pd.Series | pd.DataFrame, name: str, notes: Sequence[str]) -> pd.Series:
-    result = pd.Series(values, like.index, name=name, copy=False)
+def _warned(result: Any, notes: Sequence[str]) -> Any:
     if notes:
         result.attrs["warnings"] = tuple(notes)
     for note in notes:

@@ -35,7 +35,11 @@ def main(arguments: Sequence[str] | None = None) -> int:
         return 130
     for warning in outcome.warnings:
         print(f"solarsmooth: warning: {warning}", file=sys.stderr)
-    print(outcome.headline, *(f"  {name}: {value}" for name, value in outcome.outputs.items()), sep="\n")
+    print(
+        outcome.headline,
+        *(f"  {name}: {value:{'.2f' if isinstance(value, float) else ''}}" for name, value in outcome.outputs.items()),
+        sep="\n",
+    )
     return 0
 
 

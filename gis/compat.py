@@ -22,6 +22,8 @@ else:
     ADVANCED = QgsProcessingParameterDefinition.Flag.FlagAdvanced
     KEEP_INVALID_GEOMETRY = QgsProcessingFeatureSource.Flag.FlagSkipGeometryValidityChecks
 
+START_AND_END_FIELDS = Qgis.VectorTemporalMode.FeatureDateTimeStartAndEndFromFields
+
 _META_TYPES = {"String": "QString", "DateTime": "QDateTime"}
 
 

@@ -2,11 +2,14 @@
 
 from __future__ import annotations
 
+from itertools import cycle
 from typing import Any
 
 from qgis.core import (
     QgsArrowSymbolLayer,
+    QgsCategorizedSymbolRenderer,
     QgsClassificationEqualInterval,
+    QgsExpression,
     QgsFillSymbol,
     QgsGradientColorRamp,
     QgsGradientStop,
@@ -14,6 +17,7 @@ from qgis.core import (
     QgsLineSymbol,
     QgsMarkerSymbol,
     QgsPalLayerSettings,
+    QgsRendererCategory,
     QgsSimpleLineSymbolLayer,
     QgsSingleSymbolRenderer,
     QgsSymbol,
@@ -26,8 +30,11 @@ from qgis.PyQt.QtCore import Qt
 from qgis.PyQt.QtGui import QColor
 
 from ..core.output.products import Style
+from .compat import START_AND_END_FIELDS
 
 _CALM_TO_RAMPY = ("#fff3d6", "#f5a623", "#b3341f")
+_VERDICT_COLOURS = {"good": "#1fa77f", "reliable": "#1f2933", "unreliable": "#c9ced4", "unused": "#c9ced4"}
+_CATEGORY_COLOURS = ("#e8890c", "#2f8fd0", "#cc6fa7", "#8e6fd8", "#b5a100", "#d6342c")
 _EARLY_TO_LATE = ("#440154", "#3b528b", "#21918c", "#5ec962", "#fde725")
 
 
@@ -84,7 +91,7 @@ def _outlined(layer: QgsVectorLayer, field: str) -> Any:
     return _classes(layer, field, colour_ramp(_CALM_TO_RAMPY[1:]), 5, symbol)
 
 
-def _arrow(layer: QgsVectorLayer, field: str) -> Any:
+def _arrow_symbol() -> QgsSymbol:
     arrow = QgsArrowSymbolLayer()
     arrow.setArrowWidth(1.0)
     arrow.setArrowStartWidth(1.0)
@@ -93,7 +100,27 @@ def _arrow(layer: QgsVectorLayer, field: str) -> Any:
     arrow.setSubSymbol(QgsFillSymbol.createSimple({"color": "#1f2933", "outline_color": "#ffffff"}))
     symbol = QgsLineSymbol()
     symbol.changeSymbolLayer(0, arrow)
-    return QgsSingleSymbolRenderer(symbol)
+    return symbol
+
+
+def _timed_arrows(layer: QgsVectorLayer, field: str) -> Any:
+    times = layer.temporalProperties()
+    times.setMode(START_AND_END_FIELDS)
+    times.setStartField("start")
+    times.setEndField("end")
+    times.setIsActive(True)
+    return _categories(layer, field, _arrow_symbol())
+
+
+def _categories(layer: QgsVectorLayer, field: str, symbol: QgsSymbol | None = None) -> Any:
+    """The usual verdicts have colours of their own; other values take the rest in turn."""
+    values, spare = sorted(layer.uniqueValues(layer.fields().lookupField(field), 50), key=str), cycle(_CATEGORY_COLOURS)
+    categories = []
+    for value in values:
+        own = (symbol or _symbol(layer)).clone()
+        own.setColor(QColor(_VERDICT_COLOURS.get(str(value)) or next(spare)))
+        categories.append(QgsRendererCategory(value, own, str(value)))
+    return QgsCategorizedSymbolRenderer(QgsExpression.quotedColumnRef(field), categories)
 
 
 def _sensors(layer: QgsVectorLayer, field: str) -> Any:
@@ -120,7 +147,9 @@ _RENDERERS = {
     "graduated": lambda layer, field: _classes(layer, field, colour_ramp(), 5, _symbol(layer, _CALM_TO_RAMPY[1])),
     "delay": lambda layer, field: _classes(layer, field, delay_colours(), 7, _symbol(layer)),
     "outlined": _outlined,
+    "categories": _categories,
+    "timed_arrows": _timed_arrows,
     "bands": _bands,
-    "arrow": _arrow,
+    "arrow": lambda layer, field: QgsSingleSymbolRenderer(_arrow_symbol()),
     "sensors": _sensors,
 }

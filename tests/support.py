@@ -10,7 +10,6 @@ from solarsmooth.core.geometry.files import read_features
 from solarsmooth.core.progress import SILENT
 from solarsmooth.core.tools import TOOLS
 
-ROOT = Path(__file__).resolve().parent.parent
 ORIGIN = pd.DataFrame({"x": [0.0], "y": [0.0]}, index=["s"])
 
 
@@ -22,10 +21,6 @@ def cloudy(count=3600, step=1.0, seed=0):
     """A clear-sky index with sharp edges, named after the sensor at ORIGIN."""
     noise = np.convolve(np.random.default_rng(seed).standard_normal(count + 99), np.hanning(100), "valid")
     return pd.Series(0.65 + 0.35 * np.tanh(noise / 3), times(count, step), name="s")
-
-
-def rmse(first, second):
-    return float(np.sqrt(np.nanmean((np.asarray(first) - np.asarray(second)) ** 2)))
 
 
 def run_tool(name, **values):
@@ -61,8 +56,7 @@ def melpitz_line_mean(data):
     return pd.read_csv(data / "melpitz/ghi.csv")[ids].mean(axis=1)
 
 
-def load_case(folder):
-    """(index, sensors, description) of one of ../shared/cases."""
-    index = pd.read_csv(folder / "index.csv.gz", index_col=0, parse_dates=True)
-    sensors = pd.read_csv(folder / "sensors.csv", dtype={"id": str}).set_index("id")
-    return index, sensors, json.loads((folder / "case.json").read_text())
+def example(name, sample):
+    """Values with which a tool runs on the sample."""
+    values = on_sample(sample, **{"disaggregate": {"measured": "S01"}, "compare": {"plant_sensors": "*"}}.get(name, {}))
+    return {key: value for key, value in values.items() if key in TOOLS[name].inputs.options()}

@@ -12,12 +12,13 @@ from shapely.geometry import Polygon
 
 from ..errors import InputError, listing
 from . import shapes
-from .lags import Lags, exact_distances, lags_of
+from .lags import BEARINGS, Lags, exact_distances, lags_of
 from .outline import Outline
 from .patches import Patches, cut_into_patches
 from .profile import Profile
 
 _EXACT_POINTS = 2500
+_EXACT_PAIRS = 250
 _PATCHES = 2500
 _PATCHES_OF_A_FEATURE = 180
 
@@ -106,6 +107,19 @@ class Plant:
         if not self.outline and len(self.centres) <= _EXACT_POINTS:
             return exact_distances(self.centres, self.weights)
         return np.append(self.lags.radii, 0), np.append(self.lags.weight.sum(axis=1), self.lags.coincident)
+
+    @cached_property
+    def pairs(self) -> tuple[np.ndarray, np.ndarray]:
+        """(n, 2) separations between pairs of places, each for itself and its opposite, and the share at each."""
+        if not self.outline and len(self.corners) <= _EXACT_PAIRS:
+            xy, weight = self.patches.xy, self.patches.weight
+            first, second = np.triu_indices(len(xy), 1)
+            apart, share, coincident = xy[first] - xy[second], 2 * weight[first] * weight[second], weight @ weight
+        else:
+            ring, turn = np.nonzero(self.lags.weight)
+            apart = self.lags.radii[ring, None] * np.column_stack([np.sin(BEARINGS), np.cos(BEARINGS)])[turn]
+            share, coincident = self.lags.weight[ring, turn], self.lags.coincident
+        return np.vstack([apart, np.zeros(2)]), np.append(share, coincident)
 
     def feature(self, number: int) -> Plant:
         """One feature as a plant of its own, in less detail since there may be thousands."""

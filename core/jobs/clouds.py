@@ -2,15 +2,50 @@
 
 from __future__ import annotations
 
+from pathlib import Path
+
+import numpy as np
+import pandas as pd
+
 from ..errors import InputError
+from ..geometry.frame import Frame
+from ..motion.estimate import Estimate
 from ..motion.schedule import Schedule
+from ..motion.table import read_motion_table
 from ..motion.vector import CloudMotion
+from ..motion.windows import estimate_windows
 from ..progress import Progress
-from ..tools.common import CloudInputs
+from ..tools.common import CloudInputs, EstimateInputs
 from .network import Network
 
 
 def load_schedule(inputs: CloudInputs, network: Network, progress: Progress) -> Schedule:
+    """An estimate goes before a table, and a table before a speed and direction."""
+    times = network.record.times
+    if inputs.estimate:
+        return Schedule.of_table(
+            estimate_table(inputs, network, progress)[0], times, "The sensors' estimate", "estimate"
+        )
+    if inputs.motion_table:
+        table = read_motion_table(inputs.motion_table, times.tz)
+        return Schedule.of_table(table, times, Path(inputs.motion_table).name, "motion_table")
     if inputs.speed is None or inputs.direction is None:
-        raise InputError("Give the clouds' speed and direction.", "speed" if inputs.speed is None else "direction")
+        raise InputError(
+            "Give the clouds' speed and direction, or a motion table, or have the motion estimated from the sensors.",
+            "speed" if inputs.speed is None else "direction",
+        )
     return Schedule.fixed(CloudMotion(inputs.speed, inputs.direction))
+
+
+def sensor_places(network: Network) -> tuple[Frame, np.ndarray]:
+    """Every sensor, in the sensors' own frame."""
+    if network.points is None:
+        raise InputError("This needs the sensors' positions. Choose a sensor layer.", "sensors")
+    frame = Frame.around(network.points)
+    return frame, network.positions(network.channels, frame)
+
+
+def estimate_table(inputs: EstimateInputs, network: Network, progress: Progress) -> tuple[pd.DataFrame, list[Estimate]]:
+    _, xy = sensor_places(network)
+    reader = network.index_reader(network.channels)
+    return estimate_windows(reader, network.record.times, xy, inputs.method, inputs.window, progress)

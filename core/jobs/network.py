@@ -3,8 +3,9 @@
 from __future__ import annotations
 
 import re
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property
+from typing import Callable
 
 import numpy as np
 import pandas as pd
@@ -19,7 +20,7 @@ from ..series.matching import match_ids
 from ..series.reading import read_series
 from ..series.record import Record
 from ..series.sun import clear_sky
-from ..tools.common import SeriesInputs
+from ..tools.common import RecordInputs, SeriesInputs
 
 _IRRADIANCE_UNIT = re.compile(r"w\W*m(\^?-?2|²|⁻²)|w/sqm", re.IGNORECASE)
 
@@ -141,6 +142,13 @@ class Network:
             )
         return rows[0][None] if len(rows) == 1 else np.array(rows)
 
+    def index_reader(self, channels: list[str]) -> Callable[[slice], np.ndarray]:
+        """Gives the index of one window at a time, so that a long record's is never held whole."""
+        skies = [self.clear(name) for name in channels]
+        return lambda window: np.array(
+            [sky.during(window).index_of(self.values(name)[window]) for sky, name in zip(skies, channels)]
+        )
+
     def assumptions(self, channel: str) -> tuple[str, ...]:
         """The warnings, with what was assumed of this channel."""
         if self.inputs.quantity != "auto" or self.quantity(channel) == "irradiance":
@@ -158,6 +166,19 @@ def load_network(inputs: SeriesInputs, near: Features | None = None) -> Network:
     return join(Record(str(inputs.series), read_series(inputs.series, inputs.utc_offset)), inputs, near)
 
 
+def load_output(inputs: RecordInputs, column: str | None, near: Features, **changes: object) -> tuple[Network, str]:
+    """A record of a whole plant's output, and the channel that holds it."""
+    network = replace(
+        found := load_network(inputs.as_a(SeriesInputs, sensors=None, **changes), near), warnings=found.record.warnings
+    )
+    if not column and len(network.channels) > 1:
+        raise InputError(
+            f"{network.record.name} has several channels. Name the plant's: {listing(network.channels, 20)}.",
+            "measured",
+        )
+    return network, network.named(column, "measured")[0] if column else network.channels[0]
+
+
 def join(whole: Record, inputs: SeriesInputs, near: Features | None) -> Network:
     record = whole.between(inputs.start, inputs.end)
     clear = _clear_sky_column(record, inputs.clear_sky) if inputs.clear_sky else None
@@ -170,7 +191,7 @@ def join(whole: Record, inputs: SeriesInputs, near: Features | None) -> Network:
         return Network(record, channels, None, Frame.around(near).origin if near else None, inputs, tuple(warnings))
     if near is not None:
         Frame.around(near, inputs.sensors)
-    layer = _single_points(with_geometry(inputs.sensors, "sensors"))
+    layer = single_points(inputs.sensors, "sensors")
     rows = _match(channels, layer, inputs.sensor_id, record.name)
     warnings += layer.warnings
     if len(layer) > 1 and len(rows) < len(channels):
@@ -190,11 +211,12 @@ def _clear_sky_column(record: Record, name: str) -> str:
     return record.table.columns[found[name]]
 
 
-def _single_points(layer: Features) -> Features:
+def single_points(layer: Features, option: str) -> Features:
+    layer = with_geometry(layer, option)
     kinds = [[part.geom_type for part in shapes.parts(geometry)] for geometry in layer.geometries]
     faulty = [row for row, kind in enumerate(kinds) if kind != ["Point"]]
     if faulty:
-        raise InputError(f"Each sensor must be one point, unlike {layer.numbers(faulty)} of {layer.name}.", "sensors")
+        raise InputError(f"Each feature must be one point, unlike {layer.numbers(faulty)} of {layer.name}.", option)
     return layer
 
 

@@ -27,7 +27,8 @@ def run(inputs: SmoothInputs, progress: Progress) -> Smoothing:
     progress(0.3)
     references = network.references(inputs.reference, site.frame, site.plant.centre)
     schedule = load_schedule(inputs, network, progress.part(0.3, 0.6))
-    return Smoothing.of(network, site, references, schedule, inputs.model, inputs, progress.part(0.6, 1))
+    result = Smoothing.of(network, site, references, schedule, inputs.model, inputs, progress.part(0.6, 0.9))
+    return result.with_band(inputs.members, inputs.seed, progress.part(0.9, 1)) if inputs.members else result
 
 
 def plant_layer(result: Smoothing, progress: Progress) -> Layer:
@@ -80,6 +81,7 @@ def series_table(result: Smoothing, progress: Progress) -> pd.DataFrame:
         "clear_sky": result.clear.values,
         "reference_index": result.sensor_indices[0],
         "plant_index": result.index,
+        **dict(zip(("plant_p10", "plant_p90"), result.plant_band())),
     }
     return pd.DataFrame(columns, copy=False)
 
@@ -125,6 +127,7 @@ def report(result: Smoothing, progress: Progress) -> Report:
                 times=result.network.record.times,
                 lines=values,
                 unit=result.network.unit(result.references[0]),
+                band=result.plant_band(),
             ),
         ),
         Table("Ramps", "In % of clear-sky output. ROV is the plant's σ over the sensor's.", _ramp_rows(result.ramps)),

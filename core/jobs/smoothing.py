@@ -8,10 +8,13 @@ from functools import cached_property
 import numpy as np
 import pandas as pd
 
+from ..errors import InputError
 from ..geometry.site import Site
 from ..models.catalogue import model_named
+from ..models.ensemble import draw_members
 from ..models.predict import Setup
 from ..models.scene import Tuning
+from ..models.unified import UNIFIED, UNIFIED_MEAN
 from ..motion.schedule import Schedule
 from ..progress import SILENT, Progress
 from ..series import metrics
@@ -31,6 +34,7 @@ class Smoothing:
     setup: Setup
     sensor_indices: np.ndarray
     index: np.ndarray
+    band: np.ndarray | None = None  # P10 and P90 of the index
 
     @classmethod
     def of(
@@ -124,12 +128,27 @@ class Smoothing:
             f"at the sensor and {100 * row['plant_p99']:.1f} % at the plant: {verdict}."
         )
 
+    def with_band(self, members: int, seed: int, progress: Progress) -> Smoothing:
+        if self.setup.model not in (UNIFIED, UNIFIED_MEAN):
+            raise InputError("An ensemble needs the unified model. Choose it, or ask for 0 members.", "members")
+        drawn = draw_members(self.own_setup, self.sensor_indices, self.step, members, seed, progress)
+        return replace(self, band=np.quantile(drawn, [0.1, 0.9], axis=0, overwrite_input=True))
+
+    @property
+    def own_setup(self) -> Setup:
+        """The setup for `sensor_indices`, which hold only the sensors in use."""
+        return replace(self.setup, used=list(range(len(self.references))))
+
+    def plant_band(self) -> list[np.ndarray]:
+        """P10 and P90 in the input's unit; nothing without an ensemble."""
+        return [] if self.band is None else [self.clear.restore(edge, self.reference) for edge in self.band]
+
     def with_model(self, model: str) -> Smoothing:
         scene = self.setup.scene
         positions = self.network.positions(self.references, self.site.frame, self.site.plant.centre)
         setup = Setup.of(model_named(model), scene.plant, positions, self.setup.schedule, scene.tuning)
-        return replace(self, setup=setup, index=setup.predict(self.sensor_indices, self.step))
+        return replace(self, setup=setup, index=setup.predict(self.sensor_indices, self.step), band=None)
 
 
 def tuning_of(inputs: TuningInputs) -> Tuning:
-    return Tuning(inputs.wvm_a, inputs.cutoff)
+    return Tuning(inputs.wvm_a, inputs.cutoff, inputs.unified_a, inputs.unified_b)

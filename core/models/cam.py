@@ -9,7 +9,7 @@ from .delays import delay_spectrum
 from .scene import Model, Scene, averaged
 
 
-def response(scene: Scene, grid: Grid) -> np.ndarray:
+def of_each_sensor(scene: Scene, grid: Grid) -> np.ndarray:
     """H(f) = Σ wᵢ exp(−2πi f (xᵢ − xᵣ)/V), with x along the motion."""
     speed, count = scene.motion.speed, len(grid.frequencies)
     along, weights = scene.plant.along(scene.motion.axes, spacing=speed * grid.step / 3)
@@ -17,7 +17,11 @@ def response(scene: Scene, grid: Grid) -> np.ndarray:
         delay_spectrum(np.clip((along - sensor) / speed, -grid.reach, grid.reach), weights, grid, count, 16)
         for sensor in scene.sensors @ scene.motion.heading
     ]
-    return averaged(np.array(rows), scene)
+    return np.array(rows)
+
+
+def response(scene: Scene, grid: Grid) -> np.ndarray:
+    return averaged(of_each_sensor(scene, grid), scene)
 
 
 CAM = Model("CAM", response, lambda scene, step: scene.longest_delay + 64 * step, farthest_sensor=50_000)

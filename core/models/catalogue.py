@@ -6,9 +6,10 @@ from ..errors import InputError, listing
 from .cam import CAM
 from .marcos import MARCOS
 from .scene import Model
+from .unified import UNIFIED, UNIFIED_MEAN
 from .wvm import WVM
 
-MODELS = {"cam": CAM, "wvm": WVM, "marcos": MARCOS}
+MODELS = {"unified": UNIFIED, "unified-mean": UNIFIED_MEAN, "cam": CAM, "wvm": WVM, "marcos": MARCOS}
 
 
 def model_named(name: str, among: dict[str, Model] = MODELS) -> Model:

@@ -7,17 +7,27 @@ from typing import Callable
 
 import numpy as np
 
+from ..errors import InputError
 from ..geometry.plant import Plant
 from ..motion.vector import CloudMotion
 from ..series.kernel import Grid
+from ..tools.common import UNIFIED_A, UNIFIED_B
 
 
 @dataclass(frozen=True)
 class Tuning:
-    """Values that replace a model's own: the WVM's A in m/s and Marcos's cut-off in Hz."""
+    """The WVM's A in m/s and Marcos's cut-off in Hz, where they replace the models' own; the unified a and b."""
 
     wvm_a: float | None = None
     cutoff: float | None = None
+    a: float = UNIFIED_A
+    b: float = UNIFIED_B
+
+    def __post_init__(self) -> None:
+        for name in ("wvm_a", "cutoff", "a", "b"):
+            value = getattr(self, name)
+            if value is not None and not (np.isfinite(value) and (value > 0 or (value == 0 and name in ("a", "b")))):
+                raise InputError(f"The model's {name} must be a positive number, not {value}.", name)
 
 
 @dataclass(frozen=True, eq=False)

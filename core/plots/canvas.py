@@ -39,7 +39,7 @@ def literal(text: object) -> str:
 def legend(axes: Axes) -> None:
     """In a row above the axes, where it hides nothing."""
     axes.legend(
-        loc="lower left", bbox_to_anchor=(0, 1), ncol=4, frameon=False, borderaxespad=0.1, borderpad=0, fontsize="small"
+        loc="lower left", bbox_to_anchor=(0, 1), ncol=6, frameon=False, borderaxespad=0.1, borderpad=0, fontsize="small"
     )
 
 

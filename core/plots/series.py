@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+from collections.abc import Sequence
+
 import numpy as np
 import pandas as pd
 from matplotlib import dates
@@ -29,10 +31,17 @@ def curves(
     return [(day_numbers(times[at]), values[at]) for at, values in zip(picks, lines.values())]
 
 
-def draw(figure: Figure, times: pd.DatetimeIndex, lines: dict[str, np.ndarray], unit: str) -> Axes:
+def draw(
+    figure: Figure, times: pd.DatetimeIndex, lines: dict[str, np.ndarray], unit: str, band: Sequence[np.ndarray] = ()
+) -> Axes:
     axes = tidy(figure.subplots(), y=unit)
     for number, (name, curve) in enumerate(zip(lines, curves(times, lines))):
         axes.plot(*curve, label=literal(name), color=COLOURS[number % len(COLOURS)], linewidth=1.3 if number else 0.7)
+    if band:
+        at = np.union1d(*(extremes(edge) for edge in band))
+        axes.fill_between(
+            day_numbers(times[at]), band[0][at], band[1][at], color=COLOURS[1], alpha=0.3, linewidth=0, label="P10–P90"
+        )
     time_axis(axes, times)
     legend(axes)
     return axes

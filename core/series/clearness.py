@@ -20,6 +20,9 @@ class ClearSky:
     values: np.ndarray
     full_sun: float
 
+    def during(self, window: slice) -> ClearSky:
+        return ClearSky(self.values[window], self.full_sun)
+
     def index_of(self, measured: np.ndarray) -> np.ndarray:
         """NaN at night and at dusk."""
         index = np.full(len(measured), np.nan)

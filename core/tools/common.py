@@ -9,10 +9,18 @@ from .options import Inputs, option
 if TYPE_CHECKING:
     from ..geometry.features import Features
 
-MODEL_NAMES = ("cam", "wvm", "marcos")
+MODEL_NAMES = ("unified", "unified-mean", "cam", "wvm", "marcos")
+MOTION_METHODS = ("coherence", "jamaly", "gagne")
+THRESHOLD = 0.4  # of Ranalli and Peerlings' downscaling paper
+UNIFIED_A, UNIFIED_B = 0.5, 5.0  # fitted in docs/validation.md
 
 
-class SeriesInputs(Inputs):
+SEED = option(
+    "integer", "Seed", "The same seed gives the same random draws.", default=0, low=0, high=2**31 - 1, advanced=True
+)
+
+
+class SensorInputs(Inputs):
     sensors: Features | None = option(
         "layer",
         "Sensors",
@@ -25,6 +33,9 @@ class SeriesInputs(Inputs):
         "The field that holds the names of the series' channels. Left empty, it is the field whose values match them.",
         of_layer="sensors",
     )
+
+
+class RecordInputs(Inputs):
     series: str | None = option("file", "Series file", "Measurements over time, with a column for each sensor.")
     utc_offset: float | None = option(
         "number", "UTC offset (hours)", "For time stamps without a zone: -8 means UTC−8 all year.", low=-14, high=14
@@ -53,11 +64,16 @@ class SeriesInputs(Inputs):
     end: str | None = option("text", "Period end", "Use the series up to and including this time.", advanced=True)
 
 
+class SeriesInputs(SensorInputs, RecordInputs):
+    pass
+
+
 class ReferenceInputs(SeriesInputs):
     reference: str | None = option(
         "text",
         "Reference sensor",
-        "The id of the sensor to start from. Left empty, it is the one nearest the plant's centre.",
+        "The id of the sensor to start from; several with commas between, or * for all. Left empty, it is the one "
+        "nearest the plant's centre.",
     )
 
 
@@ -77,7 +93,7 @@ class PlantInputs(Inputs):
     )
 
 
-class CloudInputs(Inputs):
+class VectorInputs(Inputs):
     speed: float | None = option("number", "Cloud speed (m/s)", "How fast the clouds' shadows move.", low=0.1, high=150)
     direction: float | None = option(
         "number",
@@ -89,7 +105,65 @@ class CloudInputs(Inputs):
     )
 
 
-class TuningInputs(Inputs):
+class EstimateInputs(Inputs):
+    method: str = option(
+        "choice",
+        "Motion method",
+        "coherence: fits the sensors' cross-spectra. jamaly and gagne: from the lags between pairs of sensors.",
+        choices=MOTION_METHODS,
+        default="coherence",
+        advanced=True,
+    )
+    window: float | None = option(
+        "number",
+        "Motion window (minutes)",
+        "Estimate in windows of this length, each half over the last. Left empty, a record of up to two hours is one "
+        "period, and a longer one has windows of an hour.",
+        low=2,
+        advanced=True,
+    )
+
+
+class TableInputs(Inputs):
+    motion_table: str | None = option(
+        "file",
+        "Motion table",
+        "Cloud motion over time, in place of one speed and direction: a CSV file with the columns start, end, speed "
+        "and toward.",
+    )
+
+
+class CloudInputs(VectorInputs, TableInputs, EstimateInputs):
+    estimate: bool = option(
+        "switch",
+        "Estimate the motion from my sensors",
+        "In place of a speed and direction. It needs four or more sensors, not in a line.",
+        default=False,
+    )
+
+
+class UnifiedInputs(Inputs):
+    unified_a: float = option(
+        "number",
+        "Unified: a",
+        "How fast clouds change as they travel; 0 is frozen.",
+        default=UNIFIED_A,
+        low=0,
+        high=100,
+        advanced=True,
+    )
+    unified_b: float = option(
+        "number",
+        "Unified: b",
+        "How narrow clouds are across the wind; 0 is endless fronts.",
+        default=UNIFIED_B,
+        low=0,
+        high=100,
+        advanced=True,
+    )
+
+
+class TuningInputs(UnifiedInputs):
     wvm_a: float | None = option(
         "number",
         "WVM: A (m/s)",
@@ -110,7 +184,8 @@ class ModelInputs(TuningInputs):
     model: str = option(
         "choice",
         "Model",
-        "cam: cloud advection. wvm: wavelet variability. marcos: a low-pass filter by area.",
+        "unified: ramps of the right size. unified-mean: least error at each instant, with ramps too small. cam: "
+        "cloud advection. wvm: wavelet variability. marcos: a low-pass filter by area.",
         choices=MODEL_NAMES,
-        default="cam",
+        default="unified",
     )

@@ -8,9 +8,11 @@ from __future__ import annotations
 import math
 from importlib import import_module
 from types import ModuleType
-from typing import Any, NamedTuple
+from typing import Any, NamedTuple, TypeVar
 
 from ..errors import InputError, listing
+
+Kind = TypeVar("Kind", bound="Inputs")
 
 
 class Option(NamedTuple):
@@ -63,6 +65,10 @@ class Inputs:
         for base in cls.__bases__:
             found.update(base.options() if issubclass(base, Inputs) else {})
         return {**found, **{name: value for name, value in vars(cls).items() if isinstance(value, Option)}}
+
+    def as_a(self, kind: type[Kind], **changes: Any) -> Kind:
+        """Inputs of another class, with the values that the two share."""
+        return kind(**{**{name: getattr(self, name, None) for name in kind.options()}, **changes})
 
     def given(self) -> dict[str, Any]:
         """The values that differ from their defaults."""

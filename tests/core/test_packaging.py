@@ -5,8 +5,9 @@ import sys
 import pytest
 import tomllib
 
+from checkout import ROOT
 from solarsmooth import core
-from support import ROOT, flags, on_sample
+from support import flags, on_sample
 
 
 def test_the_wheel_lists_every_core_package():

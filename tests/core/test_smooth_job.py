@@ -6,6 +6,7 @@ import pandas as pd
 import pytest
 from matplotlib.figure import Figure
 
+from measured import rmse
 from solarsmooth.core import InputError
 from solarsmooth.core.cli import main
 from solarsmooth.core.geometry.files import read_features
@@ -14,7 +15,7 @@ from solarsmooth.core.plots.canvas import extremes
 from solarsmooth.core.series import metrics
 from solarsmooth.core.series.sun import clear_sky
 from solarsmooth.core.tools.common import MODEL_NAMES
-from support import cloudy, flags, melpitz_line_mean, on_sample, product, rmse, run_tool, times
+from support import cloudy, flags, melpitz_line_mean, on_sample, product, run_tool, times
 
 
 def melpitz(data, model):

@@ -8,7 +8,7 @@ import zipfile
 
 import pytest
 
-from support import ROOT
+from checkout import ROOT
 
 os.environ["QT_QPA_PLATFORM"] = "offscreen"
 

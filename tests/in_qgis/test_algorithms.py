@@ -16,8 +16,9 @@ from qgis.core import (
 )
 from qgis.PyQt.QtCore import QEventLoop
 
+from measured import rmse
 from solarsmooth.core.tools import TOOLS
-from support import melpitz_line_mean, on_sample, rmse, run_tool
+from support import example, melpitz_line_mean, on_sample, run_tool
 
 
 def as_parameters(values):
@@ -127,3 +128,21 @@ def test_melpitz_from_the_zip_through_qgis_process(qgis_process, data, tmp_path,
     series = pd.read_csv(tmp_path / "s.csv")
     assert lowest < rmse(series["plant"], melpitz_line_mean(data)) <= highest
     assert np.allclose(series["reference"], pd.read_csv(folder / "ghi.csv")["40"])
+
+
+@pytest.mark.parametrize("name", TOOLS)
+def test_every_algorithm_writes_every_output(run_algorithm, sample, tmp_path, name):
+    tool, values = TOOLS[name], example(name, sample)
+    targets = {o.name: tmp_path / o.file.replace(".geojson", ".gpkg") for o in tool.outputs if o.file}
+    results = run_algorithm(name, **values, **{key.lower(): path for key, path in targets.items()})
+    assert results["HEADLINE"] == run_tool(name, **values).headline
+    assert all(path.stat().st_size > 50 for path in targets.values())
+    assert all(results[o.name].isValid() for o in tool.outputs if o.kind in ("layer", "raster"))
+
+
+def test_arrows_follow_the_temporal_controller(run_algorithm, sample):
+    results = run_algorithm("cloudmotion", sensors=sample.sensors, series=sample.series, window=30)
+    assert results["OUTPUT"].temporalProperties().isActive()
+    starts = [feature["start"].toUTC().toString("hh:mm") for feature in results["OUTPUT"].getFeatures()]
+    assert starts == ["10:00", "10:15", "10:30"]
+    assert results["SPEED"] == pytest.approx(12, rel=0.06)

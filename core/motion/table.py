@@ -1,0 +1,71 @@
+"""Motion tables: cloud motion over time, as it is stored and read back."""
+
+from __future__ import annotations
+
+from datetime import tzinfo
+from pathlib import Path
+
+import numpy as np
+import pandas as pd
+
+from ..errors import InputError, listing
+from ..series.timeline import nanoseconds
+
+TABLE_FORMAT = 1
+_NAMES = {
+    "start": ("start", "time", "timestamp", "date"),
+    "end": ("end", "stop"),
+    "speed": ("speed", "cloud_speed"),
+    "toward": ("toward", "towards", "direction"),
+    "from": ("from",),
+}
+
+
+def with_version(table: pd.DataFrame) -> pd.DataFrame:
+    return table.assign(format_version=TABLE_FORMAT)
+
+
+def read_motion_table(path: str | Path, zone: tzinfo | None) -> pd.DataFrame:
+    """The columns start, end, speed, toward and reliable, in order of time. Stamps without a zone are in `zone`."""
+    name = Path(path).name
+    try:
+        raw = pd.read_csv(path, dtype=str)
+    except (OSError, ValueError) as error:
+        raise InputError(f"{path} cannot be read as a table: {error}", "motion_table") from None
+    raw.columns = [column.strip().lower() for column in raw.columns]
+    found = {key: next((raw[n] for n in names if n in raw), None) for key, names in _NAMES.items()}
+    if "format_version" in raw and _numbers(raw["format_version"]).max() > TABLE_FORMAT:
+        raise InputError(f"{name} was written by a newer SolarSmooth. Update the plugin.", "motion_table")
+    if found["start"] is None or found["speed"] is None or (found["toward"] is None and found["from"] is None):
+        raise InputError(
+            f"{name} needs the columns start (or time), speed and toward (or from); it has: {listing(raw.columns)}.",
+            "motion_table",
+        )
+    speed = _numbers(found["speed"])
+    toward = _numbers(found["from"]) + 180 if found["toward"] is None else _numbers(found["toward"])
+    start = _times(found["start"], zone, name)
+    trusted = raw["reliable"].str.strip().str.lower().isin(["true", "1", "yes"]) if "reliable" in raw else True
+    table = pd.DataFrame(
+        {
+            "start": start,
+            "end": start if found["end"] is None else _times(found["end"], zone, name),
+            "speed": speed,
+            "toward": toward % 360,
+            "reliable": trusted & (speed > 0) & (speed <= 150) & np.isfinite(toward),
+        }
+    )
+    return table.sort_values("start", kind="stable", ignore_index=True)
+
+
+def middles(table: pd.DataFrame) -> np.ndarray:
+    """Each row's middle, in nanoseconds since 1970."""
+    start, end = (nanoseconds(pd.DatetimeIndex(table[name])) for name in ("start", "end"))
+    return start + (end - start) // 2
+
+
+def _numbers(column: pd.Series) -> pd.Series:
+    return pd.to_numeric(column, errors="coerce").astype(float)
+
+
+def _times(column: pd.Series, zone: tzinfo | None, name: str) -> pd.DatetimeIndex:
+    return pd.DatetimeIndex(pd.to_datetime(column, utc=True))

@@ -1,0 +1,71 @@
+"""Cloud motion: the lags behind it, its rose, and its course over time."""
+
+from __future__ import annotations
+
+import numpy as np
+import pandas as pd
+from matplotlib import colormaps
+from matplotlib.figure import Figure
+from matplotlib.ticker import MaxNLocator
+
+from ..motion.pairs import Pairs
+from ..motion.vector import CloudMotion
+from .canvas import BLUE, PLANT, SENSOR, Axes, legend, tidy
+from .series import day_numbers, time_axis
+
+_SECTORS = 24
+
+
+def draw_lags(figure: Figure, pairs: Pairs, motion: CloudMotion) -> None:
+    axes = tidy(figure.subplots(), "Distance along the motion (m)", "Lag (s)")
+    shown = pairs.take(np.arange(len(pairs.lag))[:: len(pairs.lag) // 3000 + 1])
+    along = shown.apart @ motion.heading
+    dots = axes.scatter(np.abs(along), shown.lag * np.sign(along), c=shown.correlation, s=14, label="Pairs of sensors")
+    farthest = np.abs(along).max(initial=1)
+    axes.plot([0, farthest], [0, farthest / motion.speed], color=PLANT, label=str(motion))
+    figure.colorbar(dots, ax=axes, label="Peak correlation")
+    legend(axes)
+
+
+def draw_rose(figure: Figure, table: pd.DataFrame) -> None:
+    axes: Axes = figure.add_subplot(projection="polar", theta_offset=np.pi / 2, theta_direction=-1)
+    speeds = MaxNLocator(5, integer=True).tick_values(table["speed"].min() - 0.01, table["speed"].max() + 0.01)
+    width = 360 / _SECTORS
+    counts = np.histogram2d(
+        (table["toward"] + width / 2) % 360, table["speed"], (np.arange(_SECTORS + 1) * width, speeds)
+    )[0]
+    shares = 100 * counts / len(table)
+    for i, colour in enumerate(colormaps["viridis"](np.linspace(0.1, 0.9, len(speeds) - 1))):
+        label = f"{speeds[i]:g}–{speeds[i + 1]:g} m/s"
+        axes.bar(
+            np.radians(np.arange(_SECTORS) * width),
+            shares[:, i],
+            np.radians(0.9 * width),
+            shares[:, :i].sum(axis=1),
+            color=colour,
+            label=label,
+        )
+    axes.set_thetagrids(range(0, 360, 45), ["N", "NE", "E", "SE", "S", "SW", "W", "NW"])
+    axes.yaxis.set_major_locator(MaxNLocator(3))
+    axes.yaxis.set_major_formatter("{x:g} %")
+    axes.set_rlabel_position(shares.sum(axis=1).argmax() * width + 160)
+    axes.grid(alpha=0.3)
+    axes.legend(loc="center left", bbox_to_anchor=(1.15, 0.5), frameon=False, title="Toward, by speed")
+
+
+def draw_course(figure: Figure, table: pd.DataFrame) -> None:
+    panels = figure.subplots(2, sharex=True)
+    middle = day_numbers(pd.DatetimeIndex(table["start"] + (table["end"] - table["start"]) / 2))
+    reliable = table["reliable"].to_numpy(bool)
+    for axes, name, label in zip(panels, ("speed", "toward"), ("Speed (m/s)", "Toward (°)")):
+        values, errors = table[name].to_numpy(), table.get(f"{name}_error", 0 * table[name]).to_numpy()
+        size = 5 if len(table) < 200 else 2
+        axes.errorbar(
+            middle[reliable], values[reliable], errors[reliable], fmt="o", color=BLUE, markersize=size, label="Reliable"
+        )
+        axes.plot(middle[~reliable], values[~reliable], "x", color=SENSOR, markersize=size, label="Unreliable")
+        tidy(axes, y=label)
+    panels[0].set_ylim(0, 1.6 * table.loc[reliable, "speed"].max() if reliable.any() else None)
+    panels[1].set(ylim=(-10, 370), yticks=range(0, 361, 90))
+    time_axis(panels[1], pd.DatetimeIndex([table["start"].min(), table["end"].max()]))
+    legend(panels[0])

@@ -1,0 +1,129 @@
+"""Measured hours and the figures taken on them, for scripts/validate.py and the tests."""
+
+import json
+from dataclasses import replace
+from typing import NamedTuple
+
+import numpy as np
+import pandas as pd
+
+from checkout import SHARED
+from solarsmooth import core
+from solarsmooth.core.geometry.files import read_features
+from solarsmooth.core.geometry.site import Site
+from solarsmooth.core.jobs.clouds import estimate_table
+from solarsmooth.core.jobs.network import load_network
+from solarsmooth.core.jobs.smoothing import Smoothing
+from solarsmooth.core.motion.schedule import Schedule
+from solarsmooth.core.progress import SILENT
+from solarsmooth.core.series import metrics
+from solarsmooth.core.simulation.field import MultiscaleField, Sky
+from solarsmooth.core.tools.smooth import SmoothInputs
+
+
+class Case(NamedTuple):
+    """An hour of a network whose plant is all its sensors, with the peers' results on it."""
+
+    name: str
+    index: pd.DataFrame
+    sensors: pd.DataFrame
+    plant: core.Plant
+    motion: core.CloudMotion
+    facts: dict
+
+    @classmethod
+    def named(cls, name):
+        folder = SHARED / "cases" / name
+        index = pd.read_csv(folder / "index.csv.gz", index_col=0, parse_dates=True)
+        sensors = pd.read_csv(folder / "sensors.csv", dtype={"id": str}).set_index("id")
+        facts = json.loads((folder / "case.json").read_text())
+        return cls(
+            name,
+            index,
+            sensors,
+            core.Plant.from_points(sensors),
+            core.CloudMotion(facts["speed"], facts["toward"]),
+            facts,
+        )
+
+    def against_peers(self, model, **tuning):
+        """RMSE, and the error of ramp σ at 10 and 60 s, over those of the better of the peers' CAM and WVM."""
+        truth, step = self.index.mean(axis=1), (self.index.index[1] - self.index.index[0]).total_seconds()
+        errors = []
+        for reference in self.facts["references"]:
+            got = core.smooth(self.index[reference], self.sensors, self.plant, self.motion, model, **tuning)
+            ramps = [np.log(got.diff(round(s / step)).std() / truth.diff(round(s / step)).std()) for s in (10, 60)]
+            errors.append((rmse(got, truth), np.abs(ramps).mean()))
+        best = [min(self.facts["peers"][peer][key] for peer in ("cam", "wvm")) for key in ("rmse", "ramp")]
+        return np.mean(errors, axis=0) / best
+
+    def coverage(self, every=1):
+        """The share of the time that the measured value lies in the P10–P90 band."""
+        truth, shares = self.index.mean(axis=1), []
+        for reference in self.facts["references"][::every]:
+            low, high = np.quantile(
+                core.ensemble(self.index[reference], self.sensors, self.plant, self.motion), [0.1, 0.9], axis=1
+            )
+            shares.append(truth.between(low, high).mean())
+        return np.mean(shares)
+
+
+def cases():
+    return [Case.named(folder.name) for folder in sorted((SHARED / "cases").iterdir())]
+
+
+def rmse(first, second):
+    return float(np.sqrt(np.nanmean((np.asarray(first) - np.asarray(second)) ** 2)))
+
+
+def geometric_mean(values):
+    return np.exp(np.log(values).mean(axis=0))
+
+
+class OahuDay:
+    """A whole day of the Oahu network, with its motion estimated in windows."""
+
+    def __init__(self, day):
+        points = read_features(SHARED / "data/oahu/sensors.csv")
+        self.inputs = SmoothInputs(sensors=points, plant=points, series=str(SHARED / f"data/oahu/ghi_{day}.csv.gz"))
+        self.network, self.site = load_network(self.inputs), Site.of(points)
+        self.table = estimate_table(self.inputs, self.network, SILENT)[0]
+        self.truth = self.network.index(self.network.channels).mean(axis=0)
+
+    def predictions(self, model, table=None):
+        schedule = Schedule.of_table(self.table if table is None else table, self.network.record.times, "", "")
+        return [
+            Smoothing.of(self.network, self.site, [name], schedule, model, self.inputs).index
+            for name in self.network.channels
+        ]
+
+    def ramp_errors(self, model):
+        """The median over references of the 99th-percentile ramp's error in %, at 10 and 60 s."""
+        p99 = np.array(
+            [
+                [metrics.ramp_statistics(values, lag)["p99"] for lag in (10, 60)]
+                for values in (self.truth, *self.predictions(model))
+            ]
+        )
+        return 100 * np.median(p99[1:] / p99[0] - 1, axis=0)
+
+    def hour(self, hour):
+        """That window's verdict, and the unified mean's RMSE in it over the WVM's, both with the window's vector."""
+        row = self.table[self.table["start"].dt.strftime("%H:%M") == f"{hour:02d}:00"]
+        inside, trusted = self.network.record.times.hour == hour, row.assign(reliable=row["speed"].notna())
+        if not trusted["reliable"].all():
+            return row.iloc[0], np.nan
+        ours, wvm = (
+            np.mean([rmse(got[inside], self.truth[inside]) for got in self.predictions(model, trusted)])
+            for model in ("unified-mean", "wvm")
+        )
+        return row.iloc[0], ours / wvm
+
+
+def simulated_errors(motion, seed, evolution):
+    """The default method's errors in % and degrees, on an hour of 25 sensors over 600 m."""
+    xy = np.random.default_rng(seed).uniform(0, 600, (25, 2))
+    index = MultiscaleField(replace(Sky(size=400), evolution=evolution), motion, seed).index(xy, np.arange(3600.0))
+    stamps = pd.date_range("2024-06-15 10:00Z", periods=3600, freq=pd.Timedelta(seconds=1))
+    found = core.estimate_motion(pd.DataFrame(index.T, stamps), pd.DataFrame(xy, columns=["x", "y"])).motion
+    return 100 * (found.speed / motion.speed - 1), (found.toward - motion.toward + 180) % 360 - 180
