@@ -2,9 +2,11 @@
 
 from __future__ import annotations
 
+from pathlib import Path
 from typing import Any
 
 from qgis.core import QgsApplication
+from qgis.PyQt.QtCore import QTranslator
 
 from .algorithms.provider import SolarSmoothProvider
 
@@ -14,6 +16,7 @@ class SolarSmoothPlugin:
         self.iface = iface
         self.provider: SolarSmoothProvider | None = None
         self.toolbar: Any = None
+        self.translator = QTranslator()
 
     def initProcessing(self) -> None:
         if self.provider is None:
@@ -24,6 +27,9 @@ class SolarSmoothPlugin:
         # Imported here so that qgis_process loads no widgets.
         from .ui.toolbar import Toolbar
 
+        locale = QgsApplication.locale()
+        if self.translator.load(f"solarsmooth_{locale}", str(Path(__file__).parent / "i18n")):
+            QgsApplication.installTranslator(self.translator)
         self.initProcessing()
         self.toolbar = Toolbar(self.iface)
 
@@ -32,4 +38,5 @@ class SolarSmoothPlugin:
             self.toolbar.remove()
         if self.provider is not None:
             QgsApplication.processingRegistry().removeProvider("solarsmooth")
+        QgsApplication.removeTranslator(self.translator)
         self.provider = self.toolbar = None

@@ -17,6 +17,7 @@ from qgis.core import (
 from ..core.errors import Cancelled, InputError
 from ..core.tools.options import Tool
 from ..gis.dependencies import missing_packages_message
+from ..gis.translation import tr
 from .parameters import input_parameter, output_parameter
 
 
@@ -33,17 +34,19 @@ class ToolAlgorithm(QgsProcessingAlgorithm):
         return self.tool.name
 
     def displayName(self) -> str:
-        return self.tool.title
+        return tr(self.tool.title)
 
     def group(self) -> str:
-        return self.tool.group
+        return tr(self.tool.group)
 
     def groupId(self) -> str:
         return self.tool.group.lower().replace(" ", "")
 
     def shortHelpString(self) -> str:
         options = self.tool.inputs.options().values()
-        return "\n".join([escape(self.tool.summary), *(f"<b>{escape(o.label)}</b>: {escape(o.help)}" for o in options)])
+        return "\n".join(
+            [escape(tr(self.tool.summary)), *(f"<b>{escape(tr(o.label))}</b>: {escape(tr(o.help))}" for o in options)]
+        )
 
     def initAlgorithm(self, config: dict[str, Any] | None = None) -> None:
         for name, option in self.tool.inputs.options().items():

@@ -19,7 +19,6 @@ from qgis.core import (
     QgsProcessingOutputLayerDefinition,
     QgsProcessingUtils,
     QgsProperty,
-    QgsProviderRegistry,
 )
 
 from ..core.output.files import write_product
@@ -29,6 +28,7 @@ from ..core.progress import Progress
 from ..core.tools.options import Option, Output
 from ..gis import compat
 from ..gis.reading import read_features
+from ..gis.storage import file_of
 from ..gis.styles import apply_style
 from ..gis.writing import LayerWriter
 
@@ -100,9 +100,7 @@ class Execution:
         reference = value.source if isinstance(value, QgsProcessingFeatureSourceDefinition) else value
         layer = self.algorithm.parameterAsVectorLayer({name.upper(): reference}, name.upper(), context)
         if layer is not None:
-            self.input_files.append(
-                QgsProviderRegistry.instance().decodeUri(layer.providerType(), layer.source()).get("path", "")
-            )
+            self.input_files.append(file_of(layer))
 
     def _value(self, name: str, option: Option, context: QgsProcessingContext) -> Any:
         # As text first, since an empty number would otherwise read as 0.

@@ -21,12 +21,13 @@ from qgis.core import (
 
 from ..core.tools.options import Option, Output
 from ..gis import compat
+from ..gis.translation import tr
 
 _FILE_FILTERS = {"table": "CSV files (*.csv)", "report": "HTML files (*.html)"}
 
 
 def input_parameter(name: str, option: Option) -> Any:
-    names = name.upper(), option.label
+    names = name.upper(), tr(option.label)
     common = {"defaultValue": option.default, "optional": not option.required and option.default is None}
     if option.kind == "layer":
         parameter = QgsProcessingParameterFeatureSource(
@@ -53,19 +54,19 @@ def input_parameter(name: str, option: Option) -> Any:
         parameter = plain[option.kind](*names, **common)
     if option.advanced:
         parameter.setFlags(parameter.flags() | compat.ADVANCED)
-    parameter.setHelp(escape(option.help, quote=False))
+    parameter.setHelp(escape(tr(option.help), quote=False))
     return parameter
 
 
 def output_parameter(output: Output) -> Any:
     common = {"optional": output.name != "OUTPUT", "createByDefault": True}
     if output.kind == "layer":
-        parameter = QgsProcessingParameterFeatureSink(output.name, output.label, **common)
+        parameter = QgsProcessingParameterFeatureSink(output.name, tr(output.label), **common)
     elif output.kind == "raster":
-        parameter = QgsProcessingParameterRasterDestination(output.name, output.label, **common)
+        parameter = QgsProcessingParameterRasterDestination(output.name, tr(output.label), **common)
     else:
         parameter = QgsProcessingParameterFileDestination(
-            output.name, output.label, _FILE_FILTERS[output.kind], **common
+            output.name, tr(output.label), _FILE_FILTERS[output.kind], **common
         )
-    parameter.setHelp(escape(output.help, quote=False))
+    parameter.setHelp(escape(tr(output.help), quote=False))
     return parameter

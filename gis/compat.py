@@ -2,7 +2,18 @@
 
 from __future__ import annotations
 
-from qgis.core import Qgis, QgsField, QgsProcessing, QgsProcessingFeatureSource, QgsProcessingParameterDefinition
+from functools import reduce
+from operator import or_
+from typing import Any
+
+from qgis.core import (
+    Qgis,
+    QgsField,
+    QgsMapLayerProxyModel,
+    QgsProcessing,
+    QgsProcessingFeatureSource,
+    QgsProcessingParameterDefinition,
+)
 from qgis.PyQt import QtCore
 
 _VERSION = Qgis.QGIS_VERSION_INT
@@ -24,6 +35,8 @@ else:
 
 START_AND_END_FIELDS = Qgis.VectorTemporalMode.FeatureDateTimeStartAndEndFromFields
 
+_filters = Qgis.LayerFilter if _VERSION >= 33400 else QgsMapLayerProxyModel.Filter
+_LAYER_FILTERS = {"point": ("PointLayer", "NoGeometry"), "polygon": ("PolygonLayer",), "table": ("NoGeometry",)}
 _META_TYPES = {"String": "QString", "DateTime": "QDateTime"}
 
 
@@ -32,3 +45,9 @@ def new_field(name: str, kind: str) -> QgsField:
     if _VERSION >= 33800:
         return QgsField(name, getattr(QtCore.QMetaType.Type, _META_TYPES.get(kind, kind)))
     return QgsField(name, getattr(QtCore.QVariant, kind))
+
+
+def layer_filters(kinds: tuple[str, ...]) -> Any:
+    """For a layer picker. Plain tables count as points, since they may hold coordinates."""
+    flags = reduce(or_, [getattr(_filters, name) for kind in kinds for name in _LAYER_FILTERS[kind]])
+    return Qgis.LayerFilters(flags) if _VERSION >= 33400 else QgsMapLayerProxyModel.Filters(flags)

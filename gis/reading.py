@@ -12,7 +12,11 @@ from qgis.core import (
     QgsCoordinateTransformContext,
     QgsCsException,
     QgsFeature,
+    QgsFeatureRequest,
     QgsGeometry,
+    QgsProject,
+    QgsVectorLayer,
+    QgsVectorLayerFeatureSource,
 )
 from qgis.PyQt.QtCore import QDate, QDateTime, Qt, QTime
 from shapely import wkb
@@ -52,6 +56,23 @@ def read_features(
     if rows and not crs.isValid() and all(geometry is None for geometry in geometries):
         return features_of_table(name, table)
     return Features(name, geometries, table, crs.isValid())
+
+
+class Snapshot:
+    """A project layer as it is now, unsaved edits included, that a background task may read."""
+
+    def __init__(self, layer: QgsVectorLayer, selected_only: bool = False) -> None:
+        self.name, self.crs, self.fields = layer.name(), layer.crs(), layer.fields().names()
+        self.context = QgsProject.instance().transformContext()
+        self.selection = sorted(layer.selectedFeatureIds()) if selected_only else None
+        self.source = QgsVectorLayerFeatureSource(layer)
+
+    def read(self) -> Features:
+        request = QgsFeatureRequest() if self.selection is None else QgsFeatureRequest().setFilterFids(self.selection)
+        features = self.source.getFeatures(request)
+        # A selection comes in no fixed order.
+        ordered = features if self.selection is None else sorted(features, key=lambda feature: feature.id())
+        return read_features(self.name, ordered, self.fields, self.crs, self.context)
 
 
 def plain_value(value: Any) -> Any:

@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import tempfile
 from pathlib import Path
 from typing import NamedTuple
 
@@ -11,6 +10,7 @@ from qgis.PyQt.QtCore import QEventLoop
 
 from ..core.output.products import Style
 from ..core.simulation.sample import write_sample
+from .storage import new_folder
 from .styles import apply_style
 
 
@@ -22,9 +22,7 @@ class Sample(NamedTuple):
 
 def add_sample(project: QgsProject) -> Sample:
     """Its files go to a new folder of the user's profile: saved projects find them, and no edit is lost."""
-    home = Path(QgsApplication.qgisSettingsDirPath()) / "solarsmooth"
-    home.mkdir(parents=True, exist_ok=True)
-    files = write_sample(Path(tempfile.mkdtemp(prefix="sample-", dir=home)))
+    files = write_sample(new_folder("sample"))
     was_empty = not project.count()
     sensors = QgsVectorLayer(str(files.sensors), "Sample sensors", "ogr")
     plant = QgsVectorLayer(str(files.plant), "Sample plant", "ogr")

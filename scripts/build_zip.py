@@ -10,14 +10,14 @@ from pathlib import Path
 
 ROOT = Path(__file__).resolve().parent.parent
 FILES = ("__init__.py", "plugin.py", "metadata.txt", "resources.qrc", "README.md", "LICENSE")
-PACKAGES = ("core", "gis", "algorithms", "ui")
+PACKAGES = ("core", "gis", "algorithms", "ui", "i18n")
 
 
 def build(folder: Path) -> Path:
     metadata = configparser.ConfigParser()
     metadata.read(ROOT / "metadata.txt", encoding="utf-8")
     shipped = [ROOT / name for name in FILES]
-    shipped += [p for name in PACKAGES for p in sorted((ROOT / name).rglob("*")) if p.suffix in (".py", ".svg")]
+    shipped += [p for name in PACKAGES for p in sorted((ROOT / name).rglob("*")) if p.suffix in (".py", ".svg", ".qm")]
     folder.mkdir(parents=True, exist_ok=True)
     target = folder / f"solarsmooth-{metadata['general']['version']}.zip"
     with zipfile.ZipFile(target, "w", zipfile.ZIP_DEFLATED) as archive:

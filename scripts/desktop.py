@@ -28,11 +28,11 @@ projOpenAtLaunch=3
 """
 
 
-def run_in_desktop(script, screen="1366x768", settings="", **variables):
+def run_in_desktop(script, screen="1366x768", settings="", home=None, **variables):
     from build_zip import build
 
-    with tempfile.TemporaryDirectory() as folder:
-        home = Path(folder)
+    with tempfile.TemporaryDirectory() as scratch:
+        home = folder = Path(home or scratch)
         (home / "profiles/default/QGIS").mkdir(parents=True)
         (home / "profiles/default/QGIS/QGIS3.ini").write_text(_OFFLINE_SETTINGS + settings)
         job = {
@@ -79,6 +79,55 @@ def wait_until(condition, seconds=60):
         if time.monotonic() > deadline:
             raise TimeoutError("QGIS never reached the state waited for")
         QTest.qWait(5)
+
+
+def open_sample(plugin):
+    """Clicks the toolbar's first action and then the panel's offer of the sample; returns the panel."""
+    from qgis.PyQt.QtWidgets import QToolBar
+    from qgis.utils import iface
+
+    iface.mainWindow().findChild(QToolBar, "SolarSmoothToolbar").actions()[0].trigger()
+    panel = plugin.toolbar.panel
+    settle(panel)
+    click(panel.result.sample)
+    settle(panel)
+    return panel
+
+
+def settle(panel):
+    wait_until(lambda: not panel.busy and not panel.canvas.isDrawing())
+
+
+def mouse(widget, kind, at, modifiers=None):
+    """Sends a Press, Move or Release of the left button. QTest's own moves carry no button."""
+    from qgis.PyQt.QtCore import QEvent, QPointF, Qt
+    from qgis.PyQt.QtGui import QMouseEvent
+    from qgis.PyQt.QtWidgets import QApplication
+
+    left, none = Qt.MouseButton.LeftButton, Qt.MouseButton.NoButton
+    event = QMouseEvent(
+        getattr(QEvent.Type, "MouseMove" if kind == "Move" else f"MouseButton{kind}"),
+        QPointF(*map(float, at)),
+        none if kind == "Move" else left,
+        none if kind == "Release" else left,
+        modifiers or Qt.KeyboardModifier.NoModifier,
+    )
+    QApplication.sendEvent(widget, event)
+
+
+def click(widget, at=None, modifiers=None):
+    for kind in ("Press", "Release"):
+        mouse(widget, kind, (widget.width() / 2, widget.height() / 2) if at is None else at, modifiers)
+
+
+def drag(widget, start, end):
+    for kind, at in (
+        ("Press", start),
+        ("Move", [(a + b) / 2 for a, b in zip(start, end)]),
+        ("Move", end),
+        ("Release", end),
+    ):
+        mouse(widget, kind, at)
 
 
 def screenshot(path, widget=None):

@@ -4,35 +4,40 @@ from __future__ import annotations
 
 from typing import Any
 
-from qgis.core import QgsProject
-from qgis.PyQt.QtCore import QObject
+from qgis.PyQt.QtCore import Qt
 
 from ..gis.dependencies import missing_packages_message
-from .resources import icon
+from ..gis.translation import tr
+from .icon import icon
 
 _MENU = "&SolarSmooth"
 
 
-class Toolbar(QObject):
+class Toolbar:
     def __init__(self, iface: Any) -> None:
-        super().__init__()
         self.iface = iface
+        self.panel: Any = None
         self.bar = iface.addToolBar("SolarSmooth")
         self.bar.setObjectName("SolarSmoothToolbar")
         for name, text, slot in (
-            ("run", self.tr("Smooth a sensor over a plant…"), self.open_algorithm),
-            ("sample", self.tr("Load sample"), self.load_sample),
+            ("solarsmooth", tr("SolarSmooth panel"), self.open_panel),
+            ("run", tr("Smooth a sensor over a plant…"), self.open_algorithm),
+            ("sample", tr("Load sample"), lambda: self.open_panel().load_sample()),
         ):
             action = self.bar.addAction(icon(name), text)
             action.triggered.connect(lambda _, slot=slot: self._if_able(slot))
             iface.addPluginToMenu(_MENU, action)
 
     def remove(self) -> None:
+        if self.panel is not None:
+            self.panel.shut_down()
+            self.iface.removeDockWidget(self.panel)
         for action in self.bar.actions():
             self.iface.removePluginMenu(_MENU, action)
         self.iface.mainWindow().removeToolBar(self.bar)
-        self.bar.setParent(None)
-        self.bar.deleteLater()
+        for widget in filter(None, (self.panel, self.bar)):
+            widget.setParent(None)
+            widget.deleteLater()
 
     def _if_able(self, slot: Any) -> None:
         missing = missing_packages_message()
@@ -41,17 +46,17 @@ class Toolbar(QObject):
         else:
             slot()
 
-    def open_algorithm(self, parameters: dict[str, Any] | None = None) -> None:
+    def open_panel(self) -> Any:
+        if self.panel is None:
+            # Imported on first use: it brings pandas and matplotlib, which QGIS's start must not wait for.
+            from .panel.dock import Panel
+
+            self.panel = Panel(self.iface)
+            self.iface.addTabifiedDockWidget(Qt.DockWidgetArea.RightDockWidgetArea, self.panel, [], True)
+        self.panel.setUserVisible(True)
+        return self.panel
+
+    def open_algorithm(self) -> None:
         from qgis import processing
 
-        processing.execAlgorithmDialog("solarsmooth:smooth", parameters or {})
-
-    def load_sample(self) -> None:
-        from ..core.simulation.sample import MOTION
-        from ..gis.sample import add_sample
-
-        sample = add_sample(QgsProject.instance())
-        self.iface.setActiveLayer(sample.sensors)
-        self.iface.zoomToActiveLayer()
-        layers = {"SENSORS": sample.sensors, "SERIES": str(sample.series), "PLANT": sample.plant}
-        self.open_algorithm({**layers, "SPEED": MOTION.speed, "DIRECTION": MOTION.toward})
+        processing.execAlgorithmDialog("solarsmooth:smooth", self.panel.form.parameters() if self.panel else {})

@@ -8,6 +8,7 @@ import numpy as np
 import pandas as pd
 
 from ..errors import InputError
+from ..tools.common import PlantInputs
 from . import shapes
 from .features import Features
 from .frame import Frame
@@ -45,6 +46,16 @@ class Site:
         capacity = None if capacity is None else capacity[kept]
         plant = Plant.from_polygons(local, capacity)
         return cls(features, frame, local, plant, np.arange(len(local)), capacity, features.warnings)
+
+    @classmethod
+    def of_inputs(cls, inputs: PlantInputs, frame: Frame | None = None) -> Site:
+        """With capacities in MW, where the inputs give any."""
+        site = cls.of(inputs.plant, inputs.capacity, frame)
+        if site.capacity is not None:
+            return replace(site, capacity=site.capacity / (1000 if inputs.capacity_unit == "kW" else 1))
+        if inputs.density and site.plant.outline:
+            return replace(site, capacity=site.plant.outline.areas / 1e4 * inputs.density)
+        return site
 
     def per_feature(self, values: np.ndarray) -> np.ndarray:
         """Each feature's mean of a value given for the plant's items."""

@@ -74,7 +74,7 @@ class Comparison:
 
 
 def run(inputs: CompareInputs, progress: Progress) -> Comparison:
-    site = Site.of(inputs.plant, inputs.capacity) if inputs.plant else None
+    site = Site.of_inputs(inputs) if inputs.plant else None
     network = load_network(inputs, site.features if site else None)
     has_output = bool(inputs.measured or inputs.measured_series)
     standing = [] if has_output else _standing(inputs, network, site)

@@ -73,7 +73,7 @@ class Downscaling:
 
 
 def run(inputs: DisaggregateInputs, progress: Progress) -> Downscaling:
-    site = Site.of(inputs.plant, inputs.capacity)
+    site = Site.of_inputs(inputs)
     network, channel = load_output(inputs, inputs.measured, site.features)
     schedule = load_schedule(inputs.as_a(CloudInputs), network, progress.part(0, 0.1))
     points, names = _points(inputs, site)

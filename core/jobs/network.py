@@ -161,9 +161,13 @@ class Network:
 
 def load_network(inputs: SeriesInputs, near: Features | None = None) -> Network:
     """`near` gives the sun's position where there is no sensor layer."""
+    return join(load_record(inputs, inputs.sensors or near), inputs, near)
+
+
+def load_record(inputs: RecordInputs, near: Features | None) -> Record:
     if not inputs.series:
         raise InputError("Choose the file with the sensors' series.", "series")
-    return join(Record(str(inputs.series), read_series(inputs.series, inputs.utc_offset)), inputs, near)
+    return Record(str(inputs.series), read_series(inputs.series, inputs.utc_offset))
 
 
 def load_output(inputs: RecordInputs, column: str | None, near: Features, **changes: object) -> tuple[Network, str]:

@@ -9,33 +9,36 @@ import pandas as pd
 
 from ..geometry import wind
 from ..geometry.site import Site
-from ..models.by_feature import feature_ratios
+from ..models.ratios import feature_ratios
+from ..motion.schedule import Schedule
 from ..output.products import Layer, Plot, Report, Style, Table
 from ..plots import profile, ramps, series, sitemap, spectrum, transfer
 from ..progress import Progress
-from ..series.spectra import ramp_spectrum
 from ..series.timeline import duration
 from ..tools.smooth import SmoothInputs
 from .clouds import load_schedule
-from .network import load_network
+from .network import Network, load_network
 from .smoothing import Smoothing
 
 
 def run(inputs: SmoothInputs, progress: Progress) -> Smoothing:
-    site = Site.of(inputs.plant, inputs.capacity)
+    site = Site.of_inputs(inputs)
     network = load_network(inputs, site.features)
     progress(0.3)
+    return smooth(inputs, network, site, load_schedule(inputs, network, progress.part(0.3, 0.6)), progress.part(0.6, 1))
+
+
+def smooth(inputs: SmoothInputs, network: Network, site: Site, schedule: Schedule, progress: Progress) -> Smoothing:
+    """The job once its inputs are loaded."""
     references = network.references(inputs.reference, site.frame, site.plant.centre)
-    schedule = load_schedule(inputs, network, progress.part(0.3, 0.6))
-    result = Smoothing.of(network, site, references, schedule, inputs.model, inputs, progress.part(0.6, 0.9))
-    return result.with_band(inputs.members, inputs.seed, progress.part(0.9, 1)) if inputs.members else result
+    result = Smoothing.of(network, site, references, schedule, inputs.model, inputs, progress.part(0, 0.7))
+    return result.with_band(inputs.members, inputs.seed, progress.part(0.7, 1)) if inputs.members else result
 
 
 def plant_layer(result: Smoothing, progress: Progress) -> Layer:
     """Each feature's own figures, then the whole plant's, which every row repeats."""
     site, scene, row = result.site, result.setup.scene, result.ramps.loc[result.interval]
-    sensor_spectrum = ramp_spectrum(result.daylight()[0], result.step, result.interval)
-    rov = site.per_feature(feature_ratios(result.setup.model, scene, result.step, sensor_spectrum, progress))
+    rov = site.per_feature(feature_ratios(result.setup.model, scene, result.step, result.ramp_spectrum, progress))
     fields = {
         "share": np.bincount(site.owner, site.plant.weights),
         "area_ha": site.plant.outline.areas / 1e4 if site.plant.outline else 0.0,

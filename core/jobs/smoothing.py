@@ -13,12 +13,14 @@ from ..geometry.site import Site
 from ..models.catalogue import model_named
 from ..models.ensemble import draw_members
 from ..models.predict import Setup
+from ..models.ratios import ratio_by_direction
 from ..models.scene import Tuning
 from ..models.unified import UNIFIED, UNIFIED_MEAN
 from ..motion.schedule import Schedule
 from ..progress import SILENT, Progress
 from ..series import metrics
 from ..series.clearness import ClearSky
+from ..series.spectra import ramp_spectrum
 from ..series.timeline import duration
 from ..tools.common import TuningInputs
 from .network import Network
@@ -127,6 +129,13 @@ class Smoothing:
             "output "
             f"at the sensor and {100 * row['plant_p99']:.1f} % at the plant: {verdict}."
         )
+
+    @cached_property
+    def ramp_spectrum(self) -> tuple[np.ndarray, np.ndarray]:
+        return ramp_spectrum(self.daylight()[0], self.step, self.interval)
+
+    def by_direction(self, progress: Progress = SILENT) -> tuple[np.ndarray, np.ndarray]:
+        return ratio_by_direction(self.setup.model, self.setup.scene, self.step, self.ramp_spectrum, progress)
 
     def with_band(self, members: int, seed: int, progress: Progress) -> Smoothing:
         if self.setup.model not in (UNIFIED, UNIFIED_MEAN):

@@ -33,7 +33,7 @@ def plant_with_sensors(scene: Scene, grid: Grid) -> tuple[np.ndarray, np.ndarray
     patches, rows, nearest = scene.plant.patches, [], []
     for sensor in scene.sensors:
         delay, decay = delay_and_decay(patches.xy - sensor, scene.motion, scene.tuning, patches.side)
-        rows.append(fading_delay_spectrum(delay, decay, patches.weight, grid))
+        rows.append(fading_delay_spectrum(np.clip(delay, -grid.reach, grid.reach), decay, patches.weight, grid))
         nearest.append(delay[decay.argmin()])
     # A patch is a short strip along the wind, not a point; shorter waves than it are not resolved.
     return np.array(rows) * np.sinc(np.minimum(grid.frequencies * _patch_crossing(scene), 1)), np.array(nearest)
@@ -43,9 +43,11 @@ def plant_with_itself(scene: Scene, grid: Grid) -> np.ndarray:
     """G = ΣΣ wᵢwⱼ Re C(f, pᵢ − pⱼ): the share of a point's power that the plant keeps."""
     apart, share = scene.plant.pairs
     delay, decay = delay_and_decay(apart, scene.motion, scene.tuning)
-    # Pairs can be twice as far apart as any part is from a sensor.
-    wide = Grid(grid.step, 2 * grid.size)
-    power = fading_delay_spectrum(delay, decay, share, wide)[::2].real
+    # Only the frequencies that the patches resolve are summed.
+    resolved = _patch_crossing(scene) * _PATCHES_A_WAVE / (2 * grid.step)
+    thinning = min(2 ** int(np.log2(max(resolved, 1))), grid.size // 64)
+    summed = fading_delay_spectrum(delay, decay, share, Grid(grid.step * thinning, grid.size // thinning)).real
+    power = np.pad(summed, (0, len(grid.frequencies) - len(summed)))
     return np.clip(with_short_waves(power, grid.frequencies, scene), 1e-12, 1)
 
 

@@ -34,7 +34,7 @@ def fading_delay_spectrum(delays: np.ndarray, decays: np.ndarray, weights: np.nd
     frequencies = grid.frequencies
     place = np.log1p(decays * frequencies[-1]) / _DECAY_STEP
     order = np.argsort(place)
-    delays, place = np.clip(delays[order], -grid.reach, grid.reach), place[order]
+    delays, place = delays[order], place[order]
     below = place.astype(int)
     shares = _lagrange(place - below, weights[order])
     total = np.zeros(len(frequencies), complex)

@@ -25,9 +25,11 @@ def curve(scene: Scene) -> tuple[np.ndarray, np.ndarray]:
     return np.repeat(knots, 2) - sensor, 1e4 * np.pad(heights, 1)
 
 
-def draw(figure: Figure, scene: Scene) -> None:
+def draw(figure: Figure, scene: Scene, turning: bool = False) -> None:
     axes = tidy(figure.subplots(), "Distance downwind of the sensor (m)", "% of capacity per 100 m")
     axes.plot(*curve(scene), color=PLANT, label="Plant")
     axes.axvline(0, color=SENSOR, linestyle="--", label="Sensor")
-    axes.set_ylim(bottom=0)
+    # Room for any direction, so that the axes hold still while the panel's arrow turns.
+    reach = 1.05 * np.hypot(*(scene.plant.corners - scene.sensors[0]).T).max() + 1
+    axes.set(ylim=(0, 1.3 * axes.get_ylim()[1]), xlim=(-reach, reach) if turning else None)
     legend(axes)

@@ -7,6 +7,8 @@ from scipy import fft
 
 _LONGEST_SECONDS = 4096
 _MOST_SEGMENTS = 1000
+_RAMP_BLOCK = 2**15
+_RAMP_BAND = 0.01  # of the frequency
 
 
 def segment_spectra(
@@ -40,6 +42,17 @@ def power_spectrum(values: np.ndarray, step: float) -> tuple[np.ndarray, np.ndar
 def ramp_spectrum(values: np.ndarray, step: float, seconds: float) -> tuple[np.ndarray, np.ndarray]:
     """The share of the variance of ramps over `seconds` that lies at each frequency: S(f) · 4 sin²(π f Δt)."""
     lag = max(round(seconds / step), 1)
-    # The ramps' own spectrum: unlike the series', it is flat enough at low frequency not to leak.
-    frequencies, power = power_spectrum(values[lag:] - values[:-lag], step)
-    return frequencies, power / power.sum() if power.any() else np.eye(1, len(power))[0]
+    # The ramps' own spectrum is flat enough at low frequency to need no window, so every ramp counts alike.
+    length = min(len(values) - lag, max(_RAMP_BLOCK, 64 * lag))
+    size = fft.next_fast_len(2 * length, True)
+    power = np.zeros(size // 2 + 1)
+    for start in range(0, len(values) - lag, length):
+        block = values[start : start + length + lag]
+        change = block[lag:] - block[:-lag]
+        if not np.isnan(change).all():
+            power += np.abs(fft.rfft(np.nan_to_num(change), size)) ** 2
+    power[1:] *= 2
+    band = (np.log1p(np.arange(len(power))) / _RAMP_BAND).astype(int)
+    counts = np.bincount(band)
+    frequencies, power = (np.bincount(band, each)[counts > 0] for each in (fft.rfftfreq(size, step), power))
+    return frequencies / counts[counts > 0], power / power.sum() if power.any() else np.eye(1, len(power))[0]

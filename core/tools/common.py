@@ -88,8 +88,18 @@ class PlantInputs(Inputs):
     capacity: str | None = option(
         "field",
         "Capacity field",
-        "Each feature's capacity in MW. Left empty, polygons count by area and points equally.",
+        "Each feature's AC capacity. Left empty, polygons count by area and points equally.",
         of_layer="plant",
+    )
+    capacity_unit: str = option(
+        "choice", "Capacity unit", "The unit of the capacity field.", choices=("MW", "kW"), default="MW", advanced=True
+    )
+    density: float | None = option(
+        "number",
+        "Density (MW/ha)",
+        "Gives polygons their capacity where there is no capacity field; 0.5 is usual.",
+        low=0.001,
+        high=10,
     )
 
 

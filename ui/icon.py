@@ -1,4 +1,4 @@
-"""Icons and translated text."""
+"""Icons, loaded by path."""
 
 from __future__ import annotations
 

@@ -1,4 +1,4 @@
-"""How much each feature would smooth on its own."""
+"""ROV from the sensor's spectrum: of each feature on its own, and under each direction of the clouds."""
 
 from __future__ import annotations
 
@@ -7,6 +7,7 @@ from dataclasses import replace
 import numpy as np
 
 from ..geometry.plant import Plant
+from ..motion.vector import CloudMotion
 from ..progress import Progress
 from .scene import Model, Scene
 
@@ -44,3 +45,16 @@ def _alike(plant: Plant, axes: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
     )
     _, examples, kind = np.unique(np.round(np.log(sizes + 10) / 0.1), axis=0, return_index=True, return_inverse=True)
     return examples, kind.ravel()
+
+
+def ratio_by_direction(
+    model: Model, scene: Scene, step: float, spectrum: tuple[np.ndarray, np.ndarray], progress: Progress
+) -> tuple[np.ndarray, np.ndarray]:
+    """Bearings from 0 to 360°, and the ROV for clouds of the same speed moving toward each."""
+    bearings = np.arange(0, 181, 7.5)
+    # Every model's gain is the same with the wind reversed.
+    scenes = [
+        replace(scene, sensors=scene.sensors[:1], motion=CloudMotion(scene.motion.speed, b)) for b in bearings[:-1]
+    ]
+    ratios = [ramp_ratio(model, each, step, spectrum) for each in progress.each(scenes)]
+    return np.append(bearings[:-1], bearings + 180), np.array([*ratios, *ratios, ratios[0]])

@@ -1,0 +1,36 @@
+"""Runs inside desktop QGIS: the time from a move of the arrow to new figures and a painted plot."""
+
+import time
+
+import numpy as np
+
+from desktop import mouse, open_sample, settle
+
+
+def main(plugin):
+    from qgis.core import QgsFeature, QgsGeometry, QgsProject, QgsRectangle, QgsVectorLayer
+    from qgis.PyQt.QtWidgets import QApplication
+
+    panel = open_sample(plugin)
+    middle, plant = panel.canvas.center(), QgsVectorLayer("Polygon?crs=EPSG:32630", "200 blocks", "memory")
+    for x, y in np.mgrid[-600:600:60, -300:300:60].reshape(2, -1).T + np.array([middle.x(), middle.y()]):
+        block = QgsFeature()
+        block.setGeometry(QgsGeometry.fromRect(QgsRectangle(x, y, x + 50, y + 45)))
+        plant.dataProvider().addFeature(block)
+    panel.form.set_values({"plant": QgsProject.instance().addMapLayer(plant).id(), "capacity": None})
+    viewport, found = panel.canvas.viewport(), {}
+    for tab in range(panel.result.tabs.count()):
+        panel.result.tabs.setCurrentIndex(tab)
+        settle(panel)
+        centre, times = panel.overlay.placement()[0], []
+        mouse(viewport, "Press", panel.overlay.tip())
+        for turn in np.linspace(0, 2 * np.pi, 40, endpoint=False):
+            earlier, started = panel.result.view, time.perf_counter()
+            mouse(viewport, "Move", centre + (110 + 55 * np.sin(2 * turn)) * np.array([np.sin(turn), np.cos(turn)]))
+            while panel.result.view is earlier:
+                QApplication.processEvents()
+            QApplication.processEvents()
+            times.append(1000 * (time.perf_counter() - started))
+        mouse(viewport, "Release", centre)
+        found[panel.result.tabs.tabText(tab)] = [float(np.median(times)), max(times)]
+    return found

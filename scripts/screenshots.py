@@ -1,0 +1,30 @@
+#!/usr/bin/env python3
+"""Takes the pictures of the README and docs/ in real QGIS."""
+
+import os
+from pathlib import Path
+
+from desktop import drag, open_sample, run_in_desktop, screenshot, settle
+
+
+def main(plugin):
+    from qgis.PyQt.QtWidgets import QDockWidget
+    from qgis.utils import iface
+
+    folder = Path(os.environ["FOLDER"])
+    iface.mainWindow().findChild(QDockWidget, "Browser").hide()
+    screenshot(folder / "empty.png", plugin.toolbar.open_panel())
+    panel = open_sample(plugin)
+    screenshot(folder / "panel.png")
+    centre, _ = panel.overlay.placement()
+    drag(panel.canvas.viewport(), panel.overlay.tip(), centre - (0, 66))
+    panel.form.set_values({"overlays": "cam,wvm", "direction": 0})
+    panel.result.tabs.setCurrentIndex(3)
+    settle(panel)
+    screenshot(folder / "models.png")
+
+
+if __name__ == "__main__":
+    pictures = Path(__file__).resolve().parent.parent / "docs" / "images"
+    pictures.mkdir(exist_ok=True)
+    run_in_desktop(Path(__file__).resolve(), FOLDER=str(pictures))

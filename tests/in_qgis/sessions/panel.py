@@ -1,0 +1,139 @@
+"""Runs inside desktop QGIS: a user's whole visit to the panel, by mouse."""
+
+import os
+from pathlib import Path
+
+import numpy as np
+from qgis import processing, utils
+from qgis.core import QgsCoordinateReferenceSystem, QgsProject
+from qgis.PyQt.QtCore import Qt
+from qgis.PyQt.QtTest import QTest
+from qgis.PyQt.QtWidgets import QApplication, QDockWidget, QScrollArea, QToolBar, QToolButton
+
+from desktop import click, drag, open_sample, settle, wait_until
+
+FOLDER = Path(os.environ["FOLDER"])
+
+
+def press(panel, name):
+    click(panel.findChild(QToolButton, name))
+    settle(panel)
+
+
+def headline(panel):
+    settle(panel)
+    return panel.result.headline.text()
+
+
+def algorithm_headline(panel):
+    return processing.run("solarsmooth:smooth", {**panel.form.parameters(), "OUTPUT": "memory:"})["HEADLINE"]
+
+
+def drag_arrow(panel, offset):
+    drag(panel.canvas.viewport(), panel.overlay.tip(), panel.overlay.placement()[0] + offset)
+    settle(panel)
+    return panel.form.values()["speed"], panel.form.values()["direction"]
+
+
+def arrow_on_any_canvas(panel):
+    before = panel.canvas.extent()
+    speed, toward = drag_arrow(panel, (66, 0))
+    assert abs(speed - 6) < 0.2 and abs(toward - 90) < 1.5
+    assert panel.canvas.extent() == before, "the pan tool saw the drag"
+    assert abs(panel.clouds.dial.value() - 270) <= 2
+    panel.canvas.setRotation(90)
+    assert abs(drag_arrow(panel, (0, 100))[1] - 90) < 1.5
+    panel.canvas.setRotation(0)
+    crs = QgsProject.instance().crs()
+    QgsProject.instance().setCrs(QgsCoordinateReferenceSystem("EPSG:4326"))
+    # Degrees of longitude are drawn too long, so the screen's diagonal is north of north-east.
+    assert abs(drag_arrow(panel, (70, -70))[1] - np.degrees(np.arctan(np.cos(np.radians(39.1))))) < 1.5
+    QgsProject.instance().setCrs(crs)
+    QTest.keyClick(panel.clouds.dial, Qt.Key.Key_PageUp)
+    settle(panel)
+    assert abs(panel.overlay.motion.toward - 53) <= 2
+
+
+def move_a_polygon(panel):
+    before, plant = headline(panel), panel.form.layer("plant")
+    utils.iface.setActiveLayer(plant)
+    plant.startEditing()
+    utils.iface.actionMoveFeature().trigger()
+    centre, matrix = panel.overlay.placement()
+    for metres in ((-330, -130), (-330, -420)):
+        click(panel.canvas.viewport(), centre + metres @ matrix)
+    assert plant.isModified()
+    assert before != headline(panel) == algorithm_headline(panel)
+    assert plant.commitChanges()
+    panel.form.set_values({"selected_only": True})
+    settle(panel)
+    assert "select" in panel.form.notes["plant"].text()
+    plant.selectByIds([0, 2])
+    settle(panel)
+    assert len(panel.result.view.site.features) == 2
+    press(panel, "copy")
+    selected = {"command": QApplication.clipboard().text(), "headline": headline(panel)}
+    panel.form.set_values({"selected_only": False})
+    return selected
+
+
+def pick_sensors_and_period(panel):
+    network = panel.result.view.network
+    places = panel.overlay.pixels(network.points.vertices, True)
+    press(panel, "pick")
+    click(panel.canvas.viewport(), places[1], Qt.KeyboardModifier.ShiftModifier)
+    click(panel.canvas.viewport(), places[5], Qt.KeyboardModifier.ShiftModifier)
+    press(panel, "pick")
+    assert panel.result.view.result.references == panel.sensors.references.checkedItems() == ["S02", "S06"]
+    plot = panel.result.plot
+    drag(plot, (0.3 * plot.width(), 50), (0.8 * plot.width(), 50))
+    settle(panel)
+    assert 1500 < len(panel.result.view.result.index) < 2600
+    whole = np.ptp(plot.figure.axes[0].get_xlim())
+    QTest.keyClick(plot, Qt.Key.Key_Plus)
+    assert abs(np.ptp(plot.figure.axes[0].get_xlim()) / whole - 0.7) < 0.01
+
+
+def every_plot(panel):
+    panel.form.set_values({"overlays": "cam,wvm"})
+    for tab, lines in enumerate((4, 1, 6, 4, 2)):
+        panel.result.tabs.setCurrentIndex(tab)
+        settle(panel)
+        wait_until(lambda: len(panel.result.plot.lines[0].get_xdata()) > 5)
+        assert len(panel.result.plot.lines) == lines
+        panel.exports.export_plot(FOLDER / f"{tab}.svg")
+        settle(panel)
+
+
+def main(plugin):
+    project, window = QgsProject.instance(), utils.iface.mainWindow()
+    panel = open_sample(plugin)
+    assert window.findChild(QDockWidget, "SolarSmoothPanel") is panel
+    assert headline(panel) == algorithm_headline(panel)
+    assert window.height() <= 768 and not panel.findChild(QScrollArea).verticalScrollBar().isVisible()
+    arrow_on_any_canvas(panel)
+    click(panel.clouds.estimate)
+    settle(panel)
+    assert abs(panel.clouds.speed.value() - 12) < 0.7 and "sensors agree" in panel.clouds.verdict.text()
+    selected = move_a_polygon(panel)
+    settle(panel)
+    pick_sensors_and_period(panel)
+    every_plot(panel)
+    press(panel, "add")
+    for name in ("saved.gpkg", "saved.csv"):
+        panel.exports.save(FOLDER / name)
+        settle(panel)
+    values, shown = panel.form.values(), headline(panel)
+    assert shown == algorithm_headline(panel)
+    assert project.write(str(FOLDER / "site.qgz"))
+    project.clear()
+    assert "Choose a sensor layer" in headline(panel)
+    assert project.read(str(FOLDER / "site.qgz"))
+    assert (headline(panel), panel.form.values()) == (shown, values)
+    added = [node.layer() for node in project.layerTreeRoot().children()[0].children()]
+    assert [layer.renderer().type() for layer in added] == ["singleSymbol", "graduatedSymbol", "graduatedSymbol"]
+    assert abs(next(added[-1].getFeatures())["plant_rov"] - panel.result.view.result.ramps.loc[60, "rov"]) < 1e-9
+    utils.unloadPlugin("solarsmooth")
+    QTest.qWait(50)
+    assert window.findChild(QDockWidget, "SolarSmoothPanel") is window.findChild(QToolBar, "SolarSmoothToolbar") is None
+    return selected

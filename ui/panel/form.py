@@ -1,0 +1,168 @@
+"""A tool's options as fields, with room beside each for its problem."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable, Mapping
+from typing import Any
+
+from qgis.core import QgsProject
+from qgis.PyQt.QtCore import QObject, Qt, pyqtSignal
+from qgis.PyQt.QtWidgets import QFormLayout, QHBoxLayout, QLabel, QToolButton, QVBoxLayout, QWidget
+
+from ...core.errors import InputError
+from ...core.tools.options import Option
+from ...gis.translation import tr
+from .fields import Field, field_for
+
+
+class Note(QLabel):
+    """Wrapped plain text that takes no room while it is empty."""
+
+    def __init__(self, look: str = "") -> None:
+        super().__init__()
+        self.setTextFormat(Qt.TextFormat.PlainText)
+        self.setWordWrap(True)
+        self.setMinimumWidth(50)
+        self.setTextInteractionFlags(Qt.TextInteractionFlag.TextSelectableByMouse)
+        self.setStyleSheet(f"QLabel {{ {look} }}")
+        self.hide()
+
+    def say(self, text: str) -> None:
+        self.setText(text)
+        self.setVisible(bool(text))
+
+
+PROBLEM = "background: rgba(214, 52, 44, 45); border-left: 3px solid #d6342c; padding: 2px"
+SMALL = "font-size: 8pt"
+
+
+class Form(QObject):
+    changed = pyqtSignal(str)
+
+    def __init__(self, options: Mapping[str, Option], parent: QObject) -> None:
+        super().__init__(parent)
+        self.options = options
+        self.fields: dict[str, Field] = {}
+        self.notes: dict[str, Note] = {}
+        self.folded: dict[str, Section] = {}
+        # Connected before any picker is, since a picker would move on to some other layer.
+        QgsProject.instance().layersWillBeRemoved.connect(self._forget_layers)
+
+    def close(self) -> None:
+        QgsProject.instance().layersWillBeRemoved.disconnect(self._forget_layers)
+
+    def _forget_layers(self, ids: list[str]) -> None:
+        for name, option in self.options.items():
+            if option.kind == "layer" and name in self.fields and self.fields[name].get() in ids:
+                self.fields[name].set(None)
+
+    def add(self, name: str, field: Field | None = None) -> Any:
+        field = self.fields[name] = field or field_for(self.options[name])
+        field.widget.setObjectName(name)
+        parent = self.options[name].of_layer if name in self.options else ""
+        if parent in self.fields:
+            self.fields[parent].changed.connect(field.widget.setLayer)
+        field.changed.connect(lambda *_: self.changed.emit(name))
+        return field.widget
+
+    def values(self) -> dict[str, Any]:
+        return {name: field.get() for name, field in self.fields.items()}
+
+    def set_values(self, values: Mapping[str, Any]) -> None:
+        """Emits one change, with no name."""
+        self.blockSignals(True)
+        try:
+            for name in (name for name in self.fields if name in values):
+                self.fields[name].set(values[name])
+        finally:
+            self.blockSignals(False)
+        self.changed.emit("")
+
+    def layer(self, name: str) -> Any:
+        return QgsProject.instance().mapLayer(self.fields[name].get() or "") if name in self.fields else None
+
+    def parameters(self) -> dict[str, Any]:
+        """For Processing: the values that are not defaults."""
+        values = {name: value for name, value in self.values().items() if name in self.options}
+        return {
+            name.upper(): value
+            for name, value in values.items()
+            if value is not None and value != self.options[name].default
+        }
+
+    def show_problems(self, problems: Iterable[InputError], elsewhere: Note) -> None:
+        texts: dict[Note, list[str]] = {note: [] for note in (*self.notes.values(), elsewhere)}
+        for problem in problems:
+            texts[self.notes.get(problem.option or "", elsewhere)].append(str(problem))
+            if problem.option in self.folded:
+                self.folded[problem.option].more.setChecked(True)
+        for note, lines in texts.items():
+            note.say("\n".join(lines))
+
+
+class Section(QWidget):
+    """Rows of fields, the first headed by the title; the less used ones are folded away behind "More"."""
+
+    def __init__(self, title: str, form: Form) -> None:
+        super().__init__()
+        self.form = form
+        self.more = QToolButton()
+        self.more.setText(tr("More"))
+        self.more.setAccessibleName(tr("More options: {}").format(title))
+        self.more.setCheckable(True)
+        self.more.setAutoRaise(True)
+        self.more.setStyleSheet(f"QToolButton {{ padding: 0; {SMALL} }}")
+        self.more.hide()
+        self.title = title
+        self.rows, self._extra = _rows(), QWidget()
+        self._extra.setLayout(_rows())
+        self._extra.hide()
+        self.more.toggled.connect(self._extra.setVisible)
+        column = QVBoxLayout(self)
+        column.setContentsMargins(0, 0, 0, 0)
+        column.setSpacing(2)
+        column.addLayout(self.rows)
+        column.addWidget(self._extra)
+
+    def add_row(self, label: str, *items: Any, rows: QFormLayout | None = None) -> None:
+        """Items are names of options, which share the width, or widgets. The row without a label is the first."""
+        rows, line, note = self.rows if rows is None else rows, QHBoxLayout(), Note(PROBLEM)
+        line.setSpacing(5)
+        for item in items:
+            if isinstance(item, str):
+                self.form.notes[item] = note
+                line.addWidget(self.form.fields[item].widget if item in self.form.fields else self.form.add(item), 1)
+            else:
+                line.addWidget(item)
+        caption = QLabel(label or f"<b>{self.title}</b>")
+        caption.setMinimumWidth(caption.fontMetrics().averageCharWidth() * 10)
+        if not label:
+            line.addWidget(self.more)
+        caption.setBuddy(line.itemAt(0).widget())
+        rows.addRow(caption, line)
+        rows.addRow(note)
+
+    def fold_away(self, names: Iterable[str]) -> None:
+        """Adds the options that have no field yet."""
+        for name in [name for name in names if name not in self.form.fields]:
+            self.add_row(tr(self.form.options[name].label), name, rows=self._extra.layout())
+            self.form.folded[name] = self
+            self.more.show()
+
+
+def _rows() -> QFormLayout:
+    rows = QFormLayout()
+    rows.setContentsMargins(0, 0, 0, 0)
+    rows.setVerticalSpacing(1)
+    rows.setFieldGrowthPolicy(QFormLayout.FieldGrowthPolicy.AllNonFixedFieldsGrow)
+    return rows
+
+
+def tool_button(picture: Any, text: str, name: str) -> QToolButton:
+    button = QToolButton()
+    button.setObjectName(name)
+    button.setIcon(picture)
+    button.setText(text)
+    button.setToolTip(text)
+    button.setAccessibleName(text)
+    return button

@@ -1,0 +1,88 @@
+"""What each plot tab shows of a view."""
+
+from __future__ import annotations
+
+from functools import partial
+from typing import Any
+
+import numpy as np
+import pandas as pd
+
+from ...core.jobs.session import View
+from ...core.jobs.smoothing import Smoothing
+from ...core.plots import direction, profile, ramps, series, transfer
+from ...core.series.metrics import lag_of
+from ...gis.translation import tr
+from .live_plot import Picture
+
+
+def _runs(result: Smoothing, view: View) -> dict[str, Smoothing]:
+    return {run.setup.model.label: run for run in (result, *view.overlays)}
+
+
+def _frame(result: Smoothing, view: View) -> tuple[Any, ...]:
+    return result.network, result.references, list(_runs(result, view))
+
+
+def of_sensor(view: View) -> Picture | None:
+    """Before there is a plant, the first channel alone."""
+    if view.network is None:
+        return None
+    name = view.network.channels[0]
+    return _series(
+        (view.network,), view.network.record.times, {name: view.network.values(name)}, view.network.unit(name), []
+    )
+
+
+def _series(
+    frame: Any, times: pd.DatetimeIndex, lines: dict[str, np.ndarray], unit: str, band: list[np.ndarray]
+) -> Picture:
+    def curves(visible: tuple[float, float]) -> list[tuple[np.ndarray, np.ndarray]]:
+        first, last = np.interp(visible, series.day_numbers(times[[0, -1]]), (0, len(times)))
+        part = slice(max(int(first) - 1, 0), int(last) + 2)
+        return series.curves(times[part], {name: values[part] for name, values in lines.items()}, 400)
+
+    return Picture(frame, partial(series.draw, times=times, lines=lines, unit=unit, band=band), curves, selectable=True)
+
+
+def of_series(result: Smoothing, view: View) -> Picture:
+    network, first = result.network, result.references[0]
+    lines = {
+        tr("Sensor {}").format(first): result.reference,
+        **{name: run.plant for name, run in _runs(result, view).items()},
+    }
+    frame = "series", _frame(result, view), None if result.band is None else result
+    return _series(frame, network.record.times, lines, network.unit(first), result.plant_band())
+
+
+def of_profile(result: Smoothing, view: View) -> Picture:
+    scene = result.setup.scene
+    frame = "profile", result.site, result.references
+    return Picture(frame, partial(profile.draw, scene=scene, turning=True), lambda _: [profile.curve(scene)])
+
+
+def of_transfer(result: Smoothing, view: View) -> Picture:
+    responses = {name: run.transfer for name, run in _runs(result, view).items()}
+    return Picture(
+        ("transfer", _frame(result, view)),
+        partial(transfer.draw, responses=responses),
+        lambda _: transfer.curves(responses),
+    )
+
+
+def of_ramps(result: Smoothing, view: View) -> Picture:
+    lines = {tr("Sensor {}").format(result.references[0]): result.daylight()[0]}
+    lines.update({name: run.daylight()[1] for name, run in _runs(result, view).items()})
+    draw = partial(ramps.draw, lines=lines, step=result.step, intervals=[result.interval])
+    return Picture(
+        ("ramps", _frame(result, view)), draw, lambda _: ramps.curves(lines, lag_of(result.interval, result.step))
+    )
+
+
+def of_direction(result: Smoothing, curve: tuple[np.ndarray, np.ndarray]) -> Picture:
+    now = result.setup.scene.motion.toward, result.ramps.loc[result.interval, "rov"]
+    return Picture(
+        "direction",
+        partial(direction.draw, bearings=curve[0], ratios=curve[1], now=now),
+        lambda _: [curve, ([now[0]], [now[1]])],
+    )
