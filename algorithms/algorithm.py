@@ -14,7 +14,7 @@ from qgis.core import (
     QgsProcessingOutputString,
 )
 
-from ..core.errors import Cancelled, InputError
+from ..core.errors import Cancelled, InputError, within_memory
 from ..core.tools.options import Tool
 from ..gis.dependencies import missing_packages_message
 from ..gis.translation import tr
@@ -76,7 +76,8 @@ class ToolAlgorithm(QgsProcessingAlgorithm):
     ) -> dict[str, Any]:
         execution, self.execution = self.execution, None
         try:
-            return execution.run(context, feedback or QgsProcessingFeedback())
+            with within_memory():
+                return execution.run(context, feedback or QgsProcessingFeedback())
         except Cancelled:
             return {}
         except InputError as error:

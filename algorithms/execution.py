@@ -7,7 +7,6 @@ from pathlib import Path
 from typing import Any
 
 from qgis.core import (
-    QgsFeatureRequest,
     QgsMapLayer,
     QgsProcessing,
     QgsProcessingAlgorithm,
@@ -17,7 +16,6 @@ from qgis.core import (
     QgsProcessingFeedback,
     QgsProcessingLayerPostProcessorInterface,
     QgsProcessingOutputLayerDefinition,
-    QgsProcessingUtils,
     QgsProperty,
 )
 
@@ -25,10 +23,9 @@ from ..core.output.files import write_product
 from ..core.output.products import Layer, Style
 from ..core.output.staging import refuse_overwriting, staged
 from ..core.progress import Progress
+from ..core.reading.paths import files_of
 from ..core.tools.options import Option, Output
-from ..gis import compat
-from ..gis.reading import read_features
-from ..gis.storage import file_of
+from ..gis.reading import Snapshot, file_of
 from ..gis.styles import apply_style
 from ..gis.writing import LayerWriter
 
@@ -63,11 +60,11 @@ class Execution:
     ) -> None:
         self.algorithm, self.tool, self.parameters = algorithm, algorithm.tool, parameters
         self.input_files: list[str] = []
-        self.sources: dict[str, Any] = {}
+        self.sources: dict[str, Snapshot] = {}
         self.values: dict[str, Any] = {}
         for name, option in self.tool.inputs.options().items():
             if option.kind == "layer":
-                self._open_source(name, context)
+                self._open_source(name, option, context)
             else:
                 self.values[name] = self._value(name.upper(), option, context)
 
@@ -77,11 +74,7 @@ class Execution:
         targets = {output: target for output, target in targets.items() if target or output.kind == "number"}
         databases = [file for target in targets.values() for file in _DATABASE_FILE.findall(target)]
         refuse_overwriting([*targets.values(), *databases], self.input_files)
-        for name, source in self.sources.items():
-            features = source.getFeatures(QgsFeatureRequest(), compat.KEEP_INVALID_GEOMETRY)
-            self.values[name] = read_features(
-                source.sourceName(), features, source.fields().names(), source.sourceCrs(), context.transformContext()
-            )
+        self.values.update({name: source.read() for name, source in self.sources.items()})
         result = self.tool.job.run(self.tool.inputs(**self.values), progress.part(0.05, 0.6))
         for warning in result.warnings:
             feedback.pushWarning(warning)
@@ -89,16 +82,16 @@ class Execution:
         feedback.pushInfo(result.headline)
         return {**results, "HEADLINE": result.headline}
 
-    def _open_source(self, name: str, context: QgsProcessingContext) -> None:
+    def _open_source(self, name: str, option: Option, context: QgsProcessingContext) -> None:
         value = self.parameters.get(name.upper())
         source = self.algorithm.parameterAsSource(self.parameters, name.upper(), context)
         if source is None:
             if value:
                 raise QgsProcessingException(self.algorithm.invalidSourceError(self.parameters, name.upper()))
             return
-        self.sources[name] = source
         reference = value.source if isinstance(value, QgsProcessingFeatureSourceDefinition) else value
         layer = self.algorithm.parameterAsVectorLayer({name.upper(): reference}, name.upper(), context)
+        self.sources[name] = Snapshot(source, layer, context.transformContext(), option.choices == ("table",))
         if layer is not None:
             self.input_files.append(file_of(layer))
 
@@ -111,7 +104,7 @@ class Execution:
             "switch": self.algorithm.parameterAsBoolean,
         }.get(option.kind)
         if option.kind == "file":
-            self.input_files.append(text)
+            self.input_files += map(str, files_of(text or []))
         return read(self.parameters, name, context) if read and text else text
 
     def _target(self, output: Output, context: QgsProcessingContext) -> str:
@@ -149,7 +142,7 @@ class Execution:
                 results[output.name] = target or product
                 if isinstance(product, Layer):
                     source = self.sources.get(output.crs_of)
-                    writer = LayerWriter(product, source.sourceCrs() if source else None, context.transformContext())
+                    writer = LayerWriter(product, source.crs if source else None, context.transformContext())
                     if _PROVIDER_PREFIX.match(target):
                         sinks[output.name] = writer
                     else:
@@ -170,7 +163,9 @@ class Execution:
             raise QgsProcessingException(self.algorithm.invalidSinkError(self.parameters, name))
         del sink
         if context.temporaryLayerStore().mapLayer(address):
-            apply_style(QgsProcessingUtils.mapLayerFromString(address, context), writer.layer.style)
+            layer = context.temporaryLayerStore().mapLayer(address)
+            layer.setCrs(writer.crs)  # QGIS 3.22 gives WGS 84 to a memory layer that has none
+            apply_style(layer, writer.layer.style)
         else:
             _style_when_loaded(address, writer.layer.style, context)
         return address

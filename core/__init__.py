@@ -13,7 +13,7 @@ _HOMES = {
     "disaggregate": ".api",
     "ensemble": ".api",
     "estimate_motion": ".api",
-    "read_series": ".series.reading",
+    "read_series": ".reading.series",
     "smooth": ".api",
 }
 __all__ = list(_HOMES)

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import argparse
+import io
 import sys
 from collections.abc import Sequence
 from pathlib import Path
@@ -15,6 +16,8 @@ _PLACEHOLDERS = {"layer": "FILE", "file": "FILE", "field": "FIELD", "number": "X
 
 
 def main(arguments: Sequence[str] | None = None) -> int:
+    if isinstance(sys.stdout, io.TextIOWrapper):
+        sys.stdout.reconfigure(errors="replace")  # for a terminal without ° and σ
     values = vars(_parser().parse_args(arguments))
     command, folder = values.pop("command"), values.pop("output")
     # Imported here so that --help answers at once.
@@ -58,7 +61,8 @@ def _parser() -> argparse.ArgumentParser:
 
 def _add_tool(parser: argparse.ArgumentParser, tool: Tool) -> None:
     for name, declared in tool.inputs.options().items():
-        _add_option(parser, name, declared)
+        if declared.choices != ("table",):
+            _add_option(parser, name, declared)
     parser.add_argument(
         "--crs", help="The CRS of layers that give x and y, as EPSG:32633. Without it they are local metres."
     )
@@ -82,5 +86,6 @@ def _add_option(parser: argparse.ArgumentParser, name: str, declared: Option) ->
         choices=declared.choices if declared.kind == "choice" else None,
         metavar=_PLACEHOLDERS.get(declared.kind),
         required=declared.required,
+        nargs="+" if name in ("series", "profile") else None,
         help=text,
     )

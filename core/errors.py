@@ -2,7 +2,8 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator
+from contextlib import contextmanager
 
 
 class InputError(ValueError):
@@ -15,6 +16,16 @@ class InputError(ValueError):
 
 class Cancelled(Exception):
     """The user stopped the job."""
+
+
+@contextmanager
+def within_memory() -> Iterator[None]:
+    try:
+        yield
+    except MemoryError:
+        raise InputError(
+            "There is not enough memory for this job. Choose a shorter period, or fewer channels or features."
+        ) from None
 
 
 def listing(items: Iterable[object], most: int = 8) -> str:

@@ -7,10 +7,12 @@ from dataclasses import dataclass
 from pathlib import Path
 from typing import Any
 
+from .errors import within_memory
 from .geometry.files import read_features
 from .output.files import write_product
 from .output.staging import refuse_overwriting, staged
 from .progress import SILENT
+from .reading.paths import files_of
 from .tools.options import Tool
 
 
@@ -21,13 +23,14 @@ class Outcome:
     outputs: dict[str, Path | float]
 
 
+@within_memory()
 def run_to_folder(
     tool: Tool, values: dict[str, Any], folder: Path, crs: str | None = None, skip: Collection[str] = ()
 ) -> Outcome:
     """`values` are the tool's options, with layers as paths."""
     kinds = {name: declared.kind for name, declared in tool.inputs.options().items() if values.get(name)}
     wanted = [output for output in tool.outputs if output.file not in skip]
-    sources = [values[name] for name, kind in kinds.items() if kind in ("layer", "file")]
+    sources = files_of([values[name] for name, kind in kinds.items() if kind in ("layer", "file")])
     refuse_overwriting([folder / output.file for output in wanted if output.file], sources)
     layers = {name: read_features(values[name], crs) for name, kind in kinds.items() if kind == "layer"}
     result = tool.job.run(tool.inputs(**{**values, **layers}), SILENT)

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import os
 from collections.abc import Iterable
 from typing import Any
 
@@ -14,7 +15,9 @@ from qgis.core import (
     QgsFeature,
     QgsFeatureRequest,
     QgsGeometry,
-    QgsProject,
+    QgsMapLayer,
+    QgsProcessingFeatureSource,
+    QgsProviderRegistry,
     QgsVectorLayer,
     QgsVectorLayerFeatureSource,
 )
@@ -23,14 +26,16 @@ from shapely import wkb
 from shapely.errors import ShapelyError
 
 from ..core.errors import InputError
-from ..core.geometry import shapes
+from ..core.geometry import files, shapes
+from ..core.geometry.checks import check_count
 from ..core.geometry.features import Features
 from ..core.geometry.tables import features_of_table
+from .compat import KEEP_INVALID_GEOMETRY
 
 WGS84 = "EPSG:4326"
 
 
-def read_features(
+def _read_features(
     name: str,
     features: Iterable[QgsFeature],
     fields: list[str],
@@ -59,20 +64,59 @@ def read_features(
 
 
 class Snapshot:
-    """A project layer as it is now, unsaved edits included, that a background task may read."""
+    """A layer or a Processing source as it is now, unsaved edits included, that a background task may read."""
 
-    def __init__(self, layer: QgsVectorLayer, selected_only: bool = False) -> None:
-        self.name, self.crs, self.fields = layer.name(), layer.crs(), layer.fields().names()
-        self.context = QgsProject.instance().transformContext()
-        self.selection = sorted(layer.selectedFeatureIds()) if selected_only else None
-        self.source = QgsVectorLayerFeatureSource(layer)
+    def __init__(
+        self,
+        source: Any,
+        layer: QgsVectorLayer | None,
+        context: QgsCoordinateTransformContext,
+        is_table: bool,
+        selected_only: bool = False,
+    ) -> None:
+        self.name, self.crs, self.fields, self.context = (
+            source.sourceName() or "The layer",
+            source.sourceCrs(),
+            source.fields().names(),
+            context,
+        )
+        self.is_table, self.selection = is_table, sorted(source.selectedFeatureIds()) if selected_only else None
+        self.count = source.featureCount() if self.selection is None else len(self.selection)
+        self.source = QgsVectorLayerFeatureSource(source) if isinstance(source, QgsVectorLayer) else source
+        # QGIS misreads text tables: it turns id 007 into 7, and stamps into bare dates around daylight saving.
+        whole = (
+            layer is not None
+            and not (layer.isModified() or layer.subsetString())
+            and self.count == layer.featureCount()
+        )
+        is_text = (
+            layer is not None and whole and (layer.providerType() == "delimitedtext" or layer.storageType() == "CSV")
+        )
+        self.file = file_of(layer) if layer is not None and is_text and (is_table or not layer.isSpatial()) else ""
 
-    def read(self) -> Features:
+    def read(self) -> Features | str:
+        """A series table that is a text file comes as its path."""
+        if os.path.isfile(self.file):
+            return self.file if self.is_table else files.read_features(self.file)
+        if not self.is_table:
+            check_count(self.name, self.count)
         request = QgsFeatureRequest() if self.selection is None else QgsFeatureRequest().setFilterFids(self.selection)
-        features = self.source.getFeatures(request)
+        unchecked = [KEEP_INVALID_GEOMETRY] if isinstance(self.source, QgsProcessingFeatureSource) else []
+        features = self.source.getFeatures(request, *unchecked)
+        if self.is_table:
+            rows = [[plain_value(value) for value in feature.attributes()] for feature in features]
+            return Features(
+                self.name,
+                [],
+                pd.DataFrame(rows, columns=self.fields, dtype=object).drop(columns="fid", errors="ignore"),
+            )
         # A selection comes in no fixed order.
         ordered = features if self.selection is None else sorted(features, key=lambda feature: feature.id())
-        return read_features(self.name, ordered, self.fields, self.crs, self.context)
+        return _read_features(self.name, ordered, self.fields, self.crs, self.context)
+
+
+def file_of(layer: QgsMapLayer) -> str:
+    return QgsProviderRegistry.instance().decodeUri(layer.providerType(), layer.source()).get("path", "")
 
 
 def plain_value(value: Any) -> Any:

@@ -11,9 +11,7 @@ from qgis.core import (
     QgsApplication,
     QgsCoordinateReferenceSystem,
     QgsCoordinateTransformContext,
-    QgsMapLayer,
     QgsProject,
-    QgsProviderRegistry,
     QgsVectorLayer,
 )
 
@@ -21,10 +19,6 @@ from ..core.output.products import Layer
 from ..core.output.staging import refuse_overwriting, staged
 from .styles import apply_style
 from .writing import LayerWriter
-
-
-def file_of(layer: QgsMapLayer) -> str:
-    return QgsProviderRegistry.instance().decodeUri(layer.providerType(), layer.source()).get("path", "")
 
 
 def new_folder(purpose: str) -> Path:

@@ -1,4 +1,4 @@
-"""Core layers to QGIS features, memory layers and files."""
+"""Core layers to QGIS features and files."""
 
 from __future__ import annotations
 
@@ -15,7 +15,6 @@ from qgis.core import (
     QgsFeature,
     QgsFields,
     QgsGeometry,
-    QgsMemoryProviderUtils,
     QgsVectorFileWriter,
     QgsVectorLayer,
     QgsWkbTypes,
@@ -61,13 +60,6 @@ class LayerWriter:
             feature.setGeometry(geometry)
             feature.setAttributes([inert(value) for value in values] if for_spreadsheet else values)
             yield feature
-
-    def in_memory(self, name: str) -> QgsVectorLayer:
-        layer = QgsMemoryProviderUtils.createMemoryLayer(name, self.fields, self.wkb_type, self.crs)
-        layer.dataProvider().addFeatures(list(self.features()))
-        layer.updateExtents()
-        apply_style(layer, self.layer.style)
-        return layer
 
     def write(self, path: Path, name: str) -> None:
         """Writes the layer with its style. A GeoPackage that exists gains it as a further layer."""

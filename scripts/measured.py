@@ -12,7 +12,7 @@ from solarsmooth import core
 from solarsmooth.core.geometry.files import read_features
 from solarsmooth.core.geometry.site import Site
 from solarsmooth.core.jobs.clouds import estimate_table
-from solarsmooth.core.jobs.network import load_network
+from solarsmooth.core.jobs.loading import load_network
 from solarsmooth.core.jobs.smoothing import Smoothing
 from solarsmooth.core.motion.schedule import Schedule
 from solarsmooth.core.progress import SILENT

@@ -13,7 +13,11 @@ from shapely.errors import ShapelyError
 from shapely.geometry import shape
 
 from ..errors import InputError
+from ..limits import MOST_LAYER_BYTES
+from ..reading.source import Source
+from ..reading.tables import read_table
 from . import shapes
+from .checks import check_count
 from .features import Features
 from .tables import features_of_table
 
@@ -26,34 +30,31 @@ def read_features(path: str | Path, crs: str | None = None) -> Features:
     if file.suffix.lower() in (".geojson", ".json"):
         features, crs = _read_geojson(file, crs)
     else:
-        features = features_of_table(file.name, _read_table(file))
+        table = read_table(file)
+        features = replace(features_of_table(file.name, table), warnings=table.attrs["warnings"])
         crs = None if features.geographic else crs
     return _to_degrees(features, crs) if crs else features
 
 
-def _read_table(file: Path) -> pd.DataFrame:
-    try:
-        return pd.read_csv(file, dtype=str)
-    except (OSError, ValueError) as error:
-        raise InputError(f"{file} cannot be read as a table: {error}") from None
-
-
 def _read_geojson(file: Path, crs: str | None) -> tuple[Features, str | None]:
+    source = Source.of_file(file, None)
+    if source.size > MOST_LAYER_BYTES:
+        raise source.error(f" is over the limit of {MOST_LAYER_BYTES // 10**6} MB. Simplify it, or split it.")
+    with source.open() as stream:
+        text = stream.read()
+    check_count(file.name, text.count('"Feature"'))
     try:
-        document = json.loads(file.read_bytes())
+        document = json.loads(text)
         members = document["features"] if document["type"] == "FeatureCollection" else [document]
         members = [m if m["type"] == "Feature" else {"geometry": m} for m in members]
         named = document["crs"]["properties"]["name"] if document.get("crs") else None
-    except OSError as error:
-        raise InputError(f"{file} cannot be read: {error.strerror}.") from None
-    except (ValueError, KeyError, TypeError) as error:
+    except (ValueError, KeyError, TypeError, RecursionError) as error:
         raise InputError(f"{file} is not valid GeoJSON ({error}). Export the layer again.") from None
     rows = [{**({"id": m["id"]} if "id" in m else {}), **(m.get("properties") or {})} for m in members]
     geometries = [_geometry(member, number, file) for number, member in enumerate(members, 1)]
     local = "crs" in document and document["crs"] is None
-    return Features(file.name, geometries, pd.DataFrame(rows, index=range(len(rows))), not local), named or (
-        crs if local else None
-    )
+    features = Features(file.name, geometries, pd.DataFrame(rows, index=range(len(rows))), not local)
+    return features, named or (crs if crs and (local or np.abs(features.vertices).max(initial=0) > 360) else None)
 
 
 def _geometry(member: dict[str, Any], number: int, file: Path) -> shapes.Geometry:

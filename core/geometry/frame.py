@@ -12,6 +12,7 @@ from pyproj import Geod
 
 from ..errors import InputError
 from . import shapes
+from .checks import check_coordinates, check_not_swapped
 from .features import Features
 
 # The projection is by definition bearing and distance from its centre. Geod gives both without a PROJ context,
@@ -33,6 +34,10 @@ class Frame:
                 raise InputError(f"{placed.name} has a CRS but {local.name} has none. Assign {local.name} its CRS.")
         if not len(centred_on.vertices):
             raise InputError(f"{centred_on.name} has no features with a geometry.")
+        check_coordinates(centred_on)
+        for other in (other for other in others if other is not None and len(other.vertices)):
+            check_coordinates(other)
+            check_not_swapped(centred_on, other)
         if not centred_on.geographic:
             return cls(None)
         longitude, latitude = centred_on.vertices.T

@@ -60,6 +60,11 @@ class Outline:
         area, centre = self._triangles
         return np.column_stack([np.bincount(self.feature, area * axis) for axis in centre.T]) / self.areas[:, None]
 
+    def bounds(self, axes: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
+        """Each feature's lowest and highest coordinates along the axes."""
+        corners, first = self.start @ axes, np.searchsorted(self.feature, np.arange(len(self.areas)))
+        return np.minimum.reduceat(corners, first), np.maximum.reduceat(corners, first)
+
     def only(self, feature: int) -> Outline:
         edges = slice(*np.searchsorted(self.feature, [feature, feature + 1]))
         part = self.part[edges] - self.part[edges.start]

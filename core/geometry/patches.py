@@ -38,7 +38,7 @@ def cut_into_patches(outline: Outline, density: np.ndarray, count: int) -> Patch
     part, y, thickness, west, east = _spans(outline, cell / _LINES_PER_CELL)
     origin = west.min()
     first = (west - origin) // cell
-    span, offset = _expand(((east - origin) // cell - first + 1).astype(int))
+    span, offset = expand(((east - origin) // cell - first + 1).astype(int))
     left = origin + (first[span] + offset) * cell
     west, east = np.maximum(west[span], left), np.minimum(east[span], left + cell)
     part, width = part[span], np.maximum(east - west, 0)
@@ -57,7 +57,7 @@ def _spans(outline: Outline, spacing: float) -> tuple[np.ndarray, ...]:
     height = np.maximum.reduceat(y0, outline.first_edges) - bottom
     thickness = height / np.maximum(np.ceil(height / spacing), _FEWEST_LINES)
     line0, line1 = (np.ceil((y - bottom[part]) / thickness[part] - 0.5).astype(int) for y in (y0, y1))
-    edge, offset = _expand(np.abs(line1 - line0))
+    edge, offset = expand(np.abs(line1 - line0))
     line, part = np.minimum(line0, line1)[edge] + offset, part[edge]
     y = bottom[part] + (line + 0.5) * thickness[part]
     x = x0[edge] + (x1 - x0)[edge] * np.clip((y - y0[edge]) / (y1 - y0)[edge], 0, 1)
@@ -65,7 +65,7 @@ def _spans(outline: Outline, spacing: float) -> tuple[np.ndarray, ...]:
     return part[entering], y[entering], thickness[part[entering]], x[entering], x[leaving]
 
 
-def _expand(counts: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
+def expand(counts: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
     """For counts [2, 1]: owners [0, 0, 1] and offsets [0, 1, 0]."""
     owner = np.repeat(np.arange(len(counts)), counts)
     return owner, np.arange(len(owner)) - (np.cumsum(counts) - counts)[owner]

@@ -5,11 +5,12 @@ from __future__ import annotations
 from dataclasses import dataclass, replace
 
 import numpy as np
-import pandas as pd
 
-from ..errors import InputError
+from ..errors import InputError, listing
+from ..reading.numbers import field_numbers
 from ..tools.common import PlantInputs
 from . import shapes
+from .checks import overlapping
 from .features import Features
 from .frame import Frame
 from .plant import Plant
@@ -45,6 +46,10 @@ class Site:
         features, local, kept = _valid_polygons(features, local)
         capacity = None if capacity is None else capacity[kept]
         plant = Plant.from_polygons(local, capacity)
+        pairs = overlapping(local, *plant.outline.bounds(np.eye(2))) if plant.outline else []
+        if pairs:
+            which = listing((" and ".join(map(str, features.table.index[list(pair)] + 1)) for pair in pairs), 5)
+            features = _warned(features, f"features overlap, and the ground they share counts twice: {which}.")
         return cls(features, frame, local, plant, np.arange(len(local)), capacity, features.warnings)
 
     @classmethod
@@ -102,7 +107,7 @@ def _valid_polygons(
 
 
 def _capacities(features: Features, field: str) -> np.ndarray:
-    values = pd.to_numeric(features.column(field, "capacity"), errors="coerce").to_numpy(float, na_value=np.nan)
+    values = field_numbers(features.column(field, "capacity"), f"the field '{field}' of {features.name}", "capacity")
     for faulty, problem in ((~np.isfinite(values), "empty or not a number"), (values < 0, "negative")):
         if faulty.any():
             raise InputError(

@@ -11,6 +11,7 @@ from shapely.errors import ShapelyError
 from shapely.geometry import Point
 
 from ..errors import InputError, listing
+from ..reading.numbers import field_numbers, mark_in
 from .features import Features
 
 _DEGREES = r"(lon|long|lng|longitude)([\W_].*)?", r"(lat|latitude)([\W_].*)?"
@@ -19,10 +20,18 @@ _METRES = r"(x|e|east|easting)([\W_]+m\W?)?", r"(y|n|north|northing)([\W_]+m\W?)
 
 def features_of_table(name: str, table: pd.DataFrame) -> Features:
     """Points from longitude and latitude, or from x and y in local metres; or WKT in longitude and latitude."""
+    mark, _ = mark_in(cell for cell in table.head(500).to_numpy().ravel() if isinstance(cell, str))
     for patterns in (_DEGREES, _METRES):
         x, y = (_column(table, pattern) for pattern in patterns)
         if x and y:
-            places = zip(*(pd.to_numeric(table[column], errors="coerce") for column in (x, y)))
+            # No degree has thousands, so a comma in one is a decimal mark.
+            marks = {
+                column: "," if patterns is _DEGREES and table[column].astype(str).str.contains(",").any() else mark
+                for column in (x, y)
+            }
+            places = zip(
+                *(field_numbers(table[column], f"{name}, column {column}", None, marks[column]) for column in (x, y))
+            )
             points = [Point(place) if np.isfinite(place).all() else None for place in places]
             return Features(name, points, table, patterns is _DEGREES)
     column = _column(table, r"wkt|geom|geometry")

@@ -20,7 +20,8 @@ from ..plots import motion as plots
 from ..progress import Progress
 from ..tools.motion import CloudMotionInputs
 from .clouds import estimate_table, sensor_places
-from .network import Network, load_network
+from .loading import load_network
+from .network import Network
 
 
 @dataclass(frozen=True, eq=False)
@@ -73,8 +74,8 @@ class Motions:
 
 
 def run(inputs: CloudMotionInputs, progress: Progress) -> Motions:
-    network = load_network(inputs)
-    return Motions(network, inputs.method, *estimate_table(inputs, network, progress))
+    network = load_network(inputs, None, progress.part(0, 0.3))
+    return Motions(network, inputs.method, *estimate_table(inputs, network, progress.part(0.3, 1)))
 
 
 def arrows(result: Motions, progress: Progress) -> Layer:

@@ -22,7 +22,8 @@ from ..series.agreement import agreement
 from ..series.timeline import duration, epoch_seconds
 from ..tools.smooth import CompareInputs
 from .clouds import load_schedule
-from .network import Network, load_network, load_output
+from .loading import load_network, load_output
+from .network import Network
 from .smooth import input_facts
 from .smoothing import Smoothing
 
@@ -138,7 +139,14 @@ def _with_output(
     inputs: CompareInputs, first: Smoothing, lines: dict[str, np.ndarray]
 ) -> tuple[pd.DatetimeIndex, dict[str, np.ndarray], str, tuple[str, ...]]:
     """Adds the measured index, on the coarser of the two records' times, scaled to the sensor's mean."""
-    own_file = {"series": inputs.measured_series, "clear_sky": None} if inputs.measured_series else {}
+    own_file = (
+        {
+            **dict.fromkeys(("series_table", "clear_sky", "time_column", "id_column", "value_column")),
+            "series": inputs.measured_series,
+        }
+        if inputs.measured_series
+        else {}
+    )
     output, channel = load_output(inputs, inputs.measured, first.site.features, quantity="auto", **own_file)
     times = (output if output.step > first.step else first.network).record.times
 

@@ -24,7 +24,8 @@ from ..series.timeline import duration
 from ..tools.common import CloudInputs
 from ..tools.smooth import DisaggregateInputs
 from .clouds import load_schedule
-from .network import Network, load_output, single_points
+from .loading import load_output, single_points
+from .network import Network
 from .smoothing import tuning_of
 
 _MOST_POINTS = 500

@@ -1,26 +1,26 @@
-"""Loads the sensors and their series, for every job that has them."""
+"""Sensors with their series, and the clear-sky index of each."""
 
 from __future__ import annotations
 
 import re
-from dataclasses import dataclass, replace
+from collections.abc import Iterator
+from dataclasses import dataclass, field
 from functools import cached_property
 from typing import Callable
 
 import numpy as np
-import pandas as pd
 
 from ..errors import InputError, listing
-from ..geometry import shapes
 from ..geometry.features import Features
 from ..geometry.frame import Frame
-from ..geometry.site import with_geometry
 from ..series.clearness import ClearSky, clear_envelope
+from ..series.daylight import offset_advice, shines_at_night
+from ..series.faults import steady_runs
 from ..series.matching import match_ids
-from ..series.reading import read_series
 from ..series.record import Record
 from ..series.sun import clear_sky
-from ..tools.common import RecordInputs, SeriesInputs
+from ..series.timeline import duration, epoch_seconds, nanoseconds
+from ..tools.common import SeriesInputs
 
 _IRRADIANCE_UNIT = re.compile(r"w\W*m(\^?-?2|²|⁻²)|w/sqm", re.IGNORECASE)
 
@@ -35,6 +35,7 @@ class Network:
     place: tuple[float, float] | None
     inputs: SeriesInputs
     warnings: tuple[str, ...]
+    _assumed: dict[str, tuple[str, ...]] = field(default_factory=dict, init=False)
 
     @property
     def step(self) -> float:
@@ -60,7 +61,7 @@ class Network:
             if name and name not in rows:
                 known = match_ids([name], self.record.table.columns)
                 cause = (
-                    "has no point in the sensor layer, or no usable values"
+                    "is empty or dead, or has no point in the sensor layer"
                     if known
                     else f"is not a channel of {self.record.name}"
                 )
@@ -73,9 +74,12 @@ class Network:
         """Those named, or else the sensor nearest `centre`."""
         if text:
             return self.named(text, "reference")
-        if self.points is None and len(self.channels) > 1:
+        if len(self.channels) > 1 and (self.points is None or len(set(self.points.table.index)) == 1):
+            lit = [name for name in self.channels if _IRRADIANCE_UNIT.fullmatch(self.record.units.get(name, ""))]
+            if len(lit) == 1:
+                return lit
             raise InputError(
-                f"{self.record.name} has several channels. Name the reference: {listing(self.channels, 20)}.",
+                f"{self.record.name} has several channels. Name the reference: {listing(lit or self.channels, 20)}.",
                 "reference",
             )
         return [self.channels[np.hypot(*(self.positions(self.channels, frame, centre) - centre).T).argmin()]]
@@ -121,7 +125,7 @@ class Network:
     @cached_property
     def _shared_clear_sky(self) -> ClearSky:
         if self.inputs.clear_sky:
-            values = self.values(_clear_sky_column(self.record, self.inputs.clear_sky))
+            values = self.values(clear_sky_column(self.record, self.inputs.clear_sky))
             return ClearSky(values, float(np.nanmax(values)))
         if self.place is None:
             raise InputError(
@@ -136,9 +140,9 @@ class Network:
         rows = [self.clear(name).index_of(self.values(name)) for name in channels]
         if all(np.isnan(row).all() for row in rows):
             raise InputError(
-                f"{self.record.name} has no daylight values from {self.record}. Check its time zone and the "
-                "sensors' position.",
-                "series",
+                f"{self.record.name} has no daylight values from {self.record}. Check its time zone and the sensors' "
+                f"position.{self._zone_advice(channels[0])}",
+                "utc_offset",
             )
         return rows[0][None] if len(rows) == 1 else np.array(rows)
 
@@ -151,103 +155,43 @@ class Network:
 
     def assumptions(self, channel: str) -> tuple[str, ...]:
         """The warnings, with what was assumed of this channel."""
-        if self.inputs.quantity != "auto" or self.quantity(channel) == "irradiance":
-            return self.warnings
-        return (
-            *self.warnings,
-            f"Channel {channel} does not look like W/m² at a known place, so it was {self.normalisation(channel)}.",
+        if channel not in self._assumed:
+            self._assumed[channel] = tuple(self._doubts(channel))
+        return self.warnings + self._assumed[channel]
+
+    def _doubts(self, channel: str) -> Iterator[str]:
+        values, some = self.values(channel), slice(None, None, len(self.record.times) // 20_000 + 1)
+        if self.quantity(channel) != "irradiance":
+            if self.inputs.quantity == "auto":
+                yield (
+                    f"Channel {channel} does not look like W/m² at a known place, so it was "
+                    f"{self.normalisation(channel)}."
+                )
+            return
+        if (
+            self.place
+            and not self.inputs.clear_sky
+            and shines_at_night(epoch_seconds(self.record.times[some]), values[some], self.place)
+        ):
+            yield (
+                f"Channel {channel} has sunshine at night. Check the time zone, and that latitude and longitude are "
+                f"not swapped.{self._zone_advice(channel)}"
+            )
+        stuck = sum(stop - start for start, stop in steady_runs(values, self.step) if values[start] > 20)
+        if stuck:
+            yield f"Channel {channel} may be stuck: it holds one value for {duration(stuck * self.step)}."
+
+    def _zone_advice(self, channel: str) -> str:
+        some = slice(None, None, len(self.record.times) // 20_000 + 1)
+        return offset_advice(
+            nanoseconds(self.record.times[some].tz_localize(None)), [self.values(channel)[some]], self.place
         )
 
 
-def load_network(inputs: SeriesInputs, near: Features | None = None) -> Network:
-    """`near` gives the sun's position where there is no sensor layer."""
-    return join(load_record(inputs, inputs.sensors or near), inputs, near)
-
-
-def load_record(inputs: RecordInputs, near: Features | None) -> Record:
-    if not inputs.series:
-        raise InputError("Choose the file with the sensors' series.", "series")
-    return Record(str(inputs.series), read_series(inputs.series, inputs.utc_offset))
-
-
-def load_output(inputs: RecordInputs, column: str | None, near: Features, **changes: object) -> tuple[Network, str]:
-    """A record of a whole plant's output, and the channel that holds it."""
-    network = replace(
-        found := load_network(inputs.as_a(SeriesInputs, sensors=None, **changes), near), warnings=found.record.warnings
-    )
-    if not column and len(network.channels) > 1:
-        raise InputError(
-            f"{network.record.name} has several channels. Name the plant's: {listing(network.channels, 20)}.",
-            "measured",
-        )
-    return network, network.named(column, "measured")[0] if column else network.channels[0]
-
-
-def join(whole: Record, inputs: SeriesInputs, near: Features | None) -> Network:
-    record = whole.between(inputs.start, inputs.end)
-    clear = _clear_sky_column(record, inputs.clear_sky) if inputs.clear_sky else None
-    channels = [name for name in record.table.columns if name != clear and record.table[name].notna().any()]
-    if not channels:
-        raise InputError(f"{record.name} has no values from {record}.", "series")
-    warnings = list(record.warnings)
-    if inputs.sensors is None:
-        warnings.append("There is no sensor layer, so the sensor is taken to stand at the centre of the plant.")
-        return Network(record, channels, None, Frame.around(near).origin if near else None, inputs, tuple(warnings))
-    if near is not None:
-        Frame.around(near, inputs.sensors)
-    layer = single_points(inputs.sensors, "sensors")
-    rows = _match(channels, layer, inputs.sensor_id, record.name)
-    warnings += layer.warnings
-    if len(layer) > 1 and len(rows) < len(channels):
-        warnings.append(
-            f"Channels without a sensor point were left out: {listing(c for c in channels if c not in rows)}."
-        )
-    points = layer.take(list(rows.values()))
-    return Network(record, list(rows), points, Frame.around(points).origin, inputs, tuple(warnings))
-
-
-def _clear_sky_column(record: Record, name: str) -> str:
+def clear_sky_column(record: Record, name: str) -> str:
     found = match_ids([name], record.table.columns)
     if not found:
         raise InputError(
             f"{record.name} has no column '{name}'. It has: {listing(record.table.columns, 20)}.", "clear_sky"
         )
     return record.table.columns[found[name]]
-
-
-def single_points(layer: Features, option: str) -> Features:
-    layer = with_geometry(layer, option)
-    kinds = [[part.geom_type for part in shapes.parts(geometry)] for geometry in layer.geometries]
-    faulty = [row for row, kind in enumerate(kinds) if kind != ["Point"]]
-    if faulty:
-        raise InputError(f"Each feature must be one point, unlike {layer.numbers(faulty)} of {layer.name}.", option)
-    return layer
-
-
-def _match(channels: list[str], layer: Features, field: str | None, series_name: str) -> dict[str, int]:
-    """The layer's row for each channel that has one. A lone point holds every channel if it names none."""
-    columns: list[pd.Series] = [layer.column(field, "sensor_id")] if field else [layer.table[c] for c in layer.table]
-    matches, refusal = {}, None
-    for column in columns:
-        try:
-            matches[column.name] = match_ids(channels, column)
-        except InputError as error:
-            refusal = refusal or InputError(f"{layer.name}, field '{column.name}': {error}", "sensor_id")
-    most = max(map(len, matches.values()), default=0)
-    best = {name: rows for name, rows in matches.items() if len(rows) == most}
-    if most and len({tuple(rows.items()) for rows in best.values()}) > 1:
-        raise InputError(
-            f"The fields {listing(best)} of {layer.name} all match the channels. Name the id field.", "sensor_id"
-        )
-    if refusal and most < min(len(channels), len(layer)):
-        raise refusal
-    if most:
-        return next(iter(best.values()))
-    if len(layer) == 1:
-        return dict.fromkeys(channels, 0)
-    where = f"The field '{field}'" if field else "No field"
-    raise InputError(
-        f"{where} of {layer.name} holds {'none' if field else 'any'} of the channel names of {series_name} "
-        f"({listing(channels)}). Give each sensor its channel's name as an id.",
-        "sensor_id",
-    )

@@ -3,22 +3,23 @@
 from __future__ import annotations
 
 import math
-import os
 import time
 from collections.abc import Iterator, Mapping, Sequence
 from contextlib import contextmanager
 from dataclasses import dataclass, field
 from typing import Any, Callable, Protocol, TypeVar
 
-from ..errors import InputError
+from ..errors import InputError, within_memory
 from ..geometry.features import Features
 from ..geometry.site import Site
 from ..progress import Progress
+from ..reading.paths import files_of
 from ..tools.common import CloudInputs, PlantInputs, RecordInputs, SeriesInputs
 from ..tools.options import Inputs
 from ..tools.smooth import SmoothInputs
 from .clouds import load_schedule
-from .network import Network, join, load_record
+from .loading import join, load_record
+from .network import Network
 from .smooth import smooth
 from .smoothing import Smoothing
 
@@ -28,7 +29,7 @@ T = TypeVar("T")
 class Source(Protocol):
     """A layer that is read once; a changed layer comes as a new object."""
 
-    def read(self) -> Features: ...
+    def read(self) -> Features | str: ...
 
 
 @dataclass
@@ -45,7 +46,8 @@ class View:
     @contextmanager
     def noting_problems(self) -> Iterator[None]:
         try:
-            yield
+            with within_memory():
+                yield
         except InputError as error:
             self.problems.append(error)
 
@@ -68,7 +70,7 @@ class Session:
                 )
         if read.get("series") or read.get("series_table"):
             with view.noting_problems():
-                view.network = self._network(read, view.site)
+                view.network = self._network(read, view.site, progress.part(0, 0.3))
         progress(0.3)
         network, site = view.network, view.site
         if network is None or site is None or view.problems:
@@ -84,10 +86,12 @@ class Session:
             view.seconds = time.perf_counter() - started
         return view
 
-    def _network(self, read: dict[str, Any], site: Site | None) -> Network:
+    def _network(self, read: dict[str, Any], site: Site | None, progress: Progress) -> Network:
         inputs, plant = _inputs(read, SeriesInputs), site.features if site else None
         record = self._stage(
-            "record", _key(read, RecordInputs, ("start", "end")), lambda: load_record(inputs, inputs.sensors or plant)
+            "record",
+            _key(read, RecordInputs, ("start", "end")),
+            lambda: load_record(inputs, inputs.sensors or plant, progress),
         )
         key = record, _key(read, SeriesInputs), plant and (plant.geographic if inputs.sensors else plant)
         return self._stage("network", key, lambda: join(record, inputs, plant))
@@ -107,6 +111,9 @@ def _key(values: Mapping[str, Any], kind: type[Inputs], but: Sequence[str] = ())
     """The options' values, and when each file was last written."""
     chosen = [(option, values.get(name)) for name, option in kind.options().items() if name not in but]
     return [
-        (value, option.kind == "file" and value and os.path.isfile(value) and os.path.getmtime(value))
+        (
+            value,
+            option.kind == "file" and value and [file.exists() and file.stat().st_mtime for file in files_of(value)],
+        )
         for option, value in chosen
     ]

@@ -17,14 +17,14 @@ from ..progress import Progress
 from ..series.timeline import duration
 from ..tools.smooth import SmoothInputs
 from .clouds import load_schedule
-from .network import Network, load_network
+from .loading import load_network
+from .network import Network
 from .smoothing import Smoothing
 
 
 def run(inputs: SmoothInputs, progress: Progress) -> Smoothing:
     site = Site.of_inputs(inputs)
-    network = load_network(inputs, site.features)
-    progress(0.3)
+    network = load_network(inputs, site.features, progress.part(0, 0.3))
     return smooth(inputs, network, site, load_schedule(inputs, network, progress.part(0.3, 0.6)), progress.part(0.6, 1))
 
 

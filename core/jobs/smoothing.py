@@ -18,6 +18,7 @@ from ..models.scene import Tuning
 from ..models.unified import UNIFIED, UNIFIED_MEAN
 from ..motion.schedule import Schedule
 from ..progress import SILENT, Progress
+from ..reading.series import TOO_COARSE
 from ..series import metrics
 from ..series.clearness import ClearSky
 from ..series.spectra import ramp_spectrum
@@ -118,6 +119,10 @@ class Smoothing:
     @property
     def headline(self) -> str:
         row = self.ramps.loc[self.interval]
+        if self.step >= TOO_COARSE:
+            return (
+                f"A value every {duration(self.step)} is too coarse to show smoothing. Use data at a minute or finer."
+            )
         if not np.isfinite(row["rov"]):
             return "The sensor saw no ramps in daylight, so there is nothing to smooth."
         change = 100 * (row["plant_p99"] / max(row["sensor_p99"], 1e-12) - 1)

@@ -39,10 +39,8 @@ def _alike(plant: Plant, axes: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
     outline, count = plant.outline, len(plant.centres)
     if outline is None or count <= _MOST_SINGLY:
         return np.arange(count), np.arange(count)
-    corners, first = outline.start @ axes, np.searchsorted(outline.feature, np.arange(count))
-    sizes = np.column_stack(
-        [np.sqrt(outline.areas), np.maximum.reduceat(corners, first) - np.minimum.reduceat(corners, first)]
-    )
+    low, high = outline.bounds(axes)
+    sizes = np.column_stack([np.sqrt(outline.areas), high - low])
     _, examples, kind = np.unique(np.round(np.log(sizes + 10) / 0.1), axis=0, return_index=True, return_inverse=True)
     return examples, kind.ravel()
 

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import re
 from datetime import tzinfo
 from pathlib import Path
 
@@ -9,6 +10,9 @@ import numpy as np
 import pandas as pd
 
 from ..errors import InputError, listing
+from ..reading.numbers import field_numbers
+from ..reading.stamps import NO_TIME, NO_ZONE, parse_stamps
+from ..reading.tables import read_table
 from ..series.timeline import nanoseconds
 
 TABLE_FORMAT = 1
@@ -28,11 +32,10 @@ def with_version(table: pd.DataFrame) -> pd.DataFrame:
 def read_motion_table(path: str | Path, zone: tzinfo | None) -> pd.DataFrame:
     """The columns start, end, speed, toward and reliable, in order of time. Stamps without a zone are in `zone`."""
     name = Path(path).name
-    try:
-        raw = pd.read_csv(path, dtype=str)
-    except (OSError, ValueError) as error:
-        raise InputError(f"{path} cannot be read as a table: {error}", "motion_table") from None
-    raw.columns = [column.strip().lower() for column in raw.columns]
+    raw = read_table(path, "motion_table")
+    if raw.empty:
+        raise InputError(f"{name} has no rows.", "motion_table")
+    raw.columns = [re.sub(r"\s*[\[(].*", "", column).lower() for column in raw.columns]
     found = {key: next((raw[n] for n in names if n in raw), None) for key, names in _NAMES.items()}
     if "format_version" in raw and _numbers(raw["format_version"]).max() > TABLE_FORMAT:
         raise InputError(f"{name} was written by a newer SolarSmooth. Update the plugin.", "motion_table")
@@ -64,8 +67,20 @@ def middles(table: pd.DataFrame) -> np.ndarray:
 
 
 def _numbers(column: pd.Series) -> pd.Series:
-    return pd.to_numeric(column, errors="coerce").astype(float)
+    return pd.Series(field_numbers(column, f"the column {column.name}", "motion_table"))
 
 
 def _times(column: pd.Series, zone: tzinfo | None, name: str) -> pd.DatetimeIndex:
-    return pd.DatetimeIndex(pd.to_datetime(column, utc=True))
+    stamps = parse_stamps(column.to_numpy(object))
+    readings = [walls for walls in stamps.walls if (walls != NO_TIME).all()]
+    if not readings or not np.array_equal(readings[0], readings[-1]):
+        example = column.iloc[np.argmax(np.maximum(*stamps.walls) == NO_TIME)]
+        raise InputError(
+            f"{name} has unreadable or ambiguous times, such as '{example}'. Write them as 2024-06-01T10:00.",
+            "motion_table",
+        )
+    walls = pd.DatetimeIndex(readings[0].view("datetime64[ns]"))
+    zoned = stamps.offsets != NO_ZONE
+    local = walls.tz_localize(zone, ambiguous=np.ones(len(walls), bool), nonexistent="shift_forward")
+    own = readings[0] - stamps.offsets.astype(np.int64) * 60 * 10**9
+    return pd.to_datetime(np.where(zoned, own, nanoseconds(local)), utc=True)

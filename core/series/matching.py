@@ -5,17 +5,23 @@ from __future__ import annotations
 import re
 from collections import defaultdict
 from collections.abc import Iterable, Sequence
+from functools import partial
+from typing import Callable
 
 from ..errors import InputError, listing
 
 _WHOLE_NUMBER = re.compile(r"0*(\d+)(?:\.0*)?")
-_UNIT = re.compile(r"\s*[\[(][^\])]*[\])]$")
+_UNITS = re.compile(r"\s*\[[^\]]*\]$"), re.compile(r"\s*[\[(][^\])]*[\])]$")
 
 
 def _plain(name: str) -> str:
     text = " ".join(name.split()).casefold()
     number = _WHOLE_NUMBER.fullmatch(text)
     return number[1] if number else text
+
+
+def _without_unit(unit: re.Pattern[str], name: str) -> str:
+    return _plain(unit.sub("", name))
 
 
 def match_ids(channels: Sequence[str], ids: Iterable[object]) -> dict[str, int]:
@@ -26,7 +32,8 @@ def match_ids(channels: Sequence[str], ids: Iterable[object]) -> dict[str, int]:
     """
     free = {row: str(value) for row, value in enumerate(ids)}
     found: dict[str, int] = {}
-    for key in (str, _plain, lambda name: _plain(_UNIT.sub("", name))):
+    keys: list[Callable[[str], str]] = [str, _plain, *(partial(_without_unit, unit) for unit in _UNITS)]
+    for key in keys:
         rows, names = defaultdict(list), defaultdict(list)
         for row, text in free.items():
             rows[key(text)].append(row)

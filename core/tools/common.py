@@ -36,9 +36,54 @@ class SensorInputs(Inputs):
 
 
 class RecordInputs(Inputs):
-    series: str | None = option("file", "Series file", "Measurements over time, with a column for each sensor.")
+    series: str | None = option(
+        "file",
+        "Series file",
+        "Measurements over time: CSV, TSV, TOA5, gzip or xlsx, wide or long. For several files give their folder, or "
+        "a pattern with *.",
+    )
+    series_table: Features | str | None = option(
+        "layer", "Series table", "A table layer, in place of the series file.", choices=("table",), advanced=True
+    )
     utc_offset: float | None = option(
         "number", "UTC offset (hours)", "For time stamps without a zone: -8 means UTC−8 all year.", low=-14, high=14
+    )
+    timezone: str | None = option(
+        "text",
+        "Time zone",
+        "For time stamps without a zone that follow daylight saving: a name such as Europe/Berlin.",
+        advanced=True,
+    )
+    date_order: str = option(
+        "choice",
+        "Date order",
+        "For dates such as 01/02/2024. auto: whichever alone fits.",
+        choices=("auto", "day-first", "month-first"),
+        default="auto",
+        advanced=True,
+    )
+    decimal: str = option(
+        "choice",
+        "Decimal mark",
+        "For numbers such as 1,234. auto: as the other numbers show.",
+        choices=("auto", "point", "comma"),
+        default="auto",
+        advanced=True,
+    )
+    encoding: str | None = option(
+        "text", "Encoding", "For a file in neither Unicode nor Windows-1252, as cp1251.", advanced=True
+    )
+    time_column: str | None = option(
+        "text", "Time column", "Which one to use, where the file has several.", advanced=True
+    )
+    id_column: str | None = option(
+        "text",
+        "Id column",
+        "In a long file, with a row for each sensor and time: the column that names the sensor.",
+        advanced=True,
+    )
+    value_column: str | None = option(
+        "text", "Value column", "In a long file: the column with the measurement.", advanced=True
     )
     quantity: str = option(
         "choice",

@@ -17,9 +17,11 @@ from ...core.output.files import write_product
 from ...core.output.staging import refuse_overwriting, staged
 from ...core.plots.canvas import new_figure
 from ...core.progress import Progress
+from ...core.reading.paths import files_of
 from ...core.tools.options import Tool
 from ...core.tools.smooth import SMOOTH
-from ...gis.storage import add_group, file_of, new_folder, save_package
+from ...gis.reading import file_of
+from ...gis.storage import add_group, new_folder, save_package
 from ...gis.translation import tr
 from ..icon import icon
 from .form import Form, tool_button
@@ -95,7 +97,7 @@ class Exports(QWidget):
             for name, value in self.form.values().items()
             if value and name in self.form.options and self.form.options[name].kind == "file"
         ]
-        return [*files, *map(file_of, QgsProject.instance().mapLayers().values())]
+        return [*map(str, files_of(files)), *map(file_of, QgsProject.instance().mapLayers().values())]
 
     def add(self) -> None:
         result = self.shown.view.result

@@ -5,6 +5,7 @@ from __future__ import annotations
 from contextlib import suppress
 from typing import Any
 
+from qgis.core import QgsProject
 from qgis.PyQt.QtCore import QObject, pyqtSignal
 
 from ...gis.reading import Snapshot
@@ -42,7 +43,13 @@ class LayerWatcher(QObject):
             ):
                 self._watch(name, layer, selected)
             if layer is not None and name not in self._snapshots:
-                self._snapshots[name] = Snapshot(layer, selected)
+                self._snapshots[name] = Snapshot(
+                    layer,
+                    layer,
+                    QgsProject.instance().transformContext(),
+                    self.form.options[name].choices == ("table",),
+                    selected,
+                )
         return {name: self._snapshots.get(name) for name in self._names}
 
     def close(self) -> None:

@@ -1,0 +1,145 @@
+"""A file, a workbook or a table as a stream of text."""
+
+from __future__ import annotations
+
+import codecs
+import csv
+import gzip
+import io
+import zlib
+from collections.abc import Iterator
+from contextlib import contextmanager
+from dataclasses import dataclass
+from datetime import datetime, time, timedelta
+from pathlib import Path
+from typing import IO, Any
+
+import pandas as pd
+
+from ..errors import InputError
+from ..limits import MOST_WORKBOOK_BYTES
+
+_MARKS = {
+    codecs.BOM_UTF32_LE: "utf-32",
+    codecs.BOM_UTF32_BE: "utf-32",
+    codecs.BOM_UTF8: "utf-8-sig",
+    codecs.BOM_UTF16_LE: "utf-16",
+    codecs.BOM_UTF16_BE: "utf-16",
+}
+_PROBE = 2**18
+
+
+@dataclass(frozen=True)
+class Source:
+    """`size` is about the number of characters. Errors blame `option`."""
+
+    name: str
+    option: str | None
+    size: float
+    text: str | None = None
+    path: Path | None = None
+    encoding: str = "utf-8"
+    zipped: bool = False
+    warnings: tuple[str, ...] = ()
+
+    @classmethod
+    def of_table(cls, name: str, table: pd.DataFrame, option: str | None) -> Source:
+        text = table.to_csv(index=False, lineterminator="\n")
+        return cls(name, option, len(text), text)
+
+    @classmethod
+    def of_file(cls, path: Path, option: str | None, encoding: str | None = None) -> Source:
+        with _reading(str(path), option):
+            with path.open("rb") as file:
+                start = file.read(_PROBE)
+            size, zipped = float(path.stat().st_size), start.startswith(b"\x1f\x8b")
+            if zipped:
+                unpacker = zlib.decompressobj(31)
+                unpacked = unpacker.decompress(start, 16 * _PROBE)
+                size *= len(unpacked) / (len(start) - len(unpacker.unconsumed_tail) - len(unpacker.unused_data))
+                start = unpacked
+        if start.startswith(b"PK\x03\x04"):
+            return _workbook(path, option)
+        guessed = _encoding_of(start)
+        if guessed is None:
+            raise InputError(f"{path.name} is not a text table. Save it as CSV or xlsx.", option)
+        try:
+            chosen = encoding if encoding and not start.startswith(tuple(_MARKS)) else guessed
+            width = len("ab".encode(chosen)) - len("a".encode(chosen))
+        except LookupError:
+            raise InputError(
+                f"'{encoding}' is not an encoding. Give one such as cp1251 or shift_jis.", "encoding"
+            ) from None
+        note = f"{path.name} is not UTF-8 and was read as Windows-1252. If its names look wrong, give its encoding."
+        notes = (note,) if chosen == "cp1252" and not encoding else ()
+        return cls(path.name, option, size / width, None, path, chosen, zipped, notes)
+
+    @contextmanager
+    def open(self) -> Iterator[IO[str]]:
+        opener: Any = gzip.open if self.zipped else open
+        with _reading(self.name, self.option):
+            is_file = self.text is None
+            with (
+                opener(self.path, "rt", encoding=self.encoding, errors="replace")
+                if is_file
+                else io.StringIO(self.text) as stream
+            ):
+                yield stream
+
+    def error(self, message: str, option: str | None = None) -> InputError:
+        return InputError(f"{self.name}{message}", option or self.option)
+
+
+@contextmanager
+def _reading(name: str, option: str | None) -> Iterator[None]:
+    try:
+        yield
+    except (EOFError, zlib.error, gzip.BadGzipFile):
+        raise InputError(f"{name} is a damaged or incomplete gzip file. Fetch it again.", option) from None
+    except OSError as error:
+        raise InputError(f"{name} cannot be read: {error.strerror}.", option) from None
+
+
+def _encoding_of(start: bytes) -> str | None:
+    """None for a file that is not text."""
+    for mark, name in _MARKS.items():
+        if start.startswith(mark):
+            return name
+    first = start[:200]
+    for name, zeros in (("utf-16-le", first[1::2]), ("utf-16-be", first[::2])):
+        if zeros.count(0) > 0.7 * len(zeros) and first.count(0) < 0.6 * len(first):
+            return name
+    if sum(byte < 9 for byte in first) > 2:
+        return None
+    text = codecs.getincrementaldecoder("utf-8")("replace").decode(start)
+    faults, beyond_ascii = text.count("\ufffd"), len(text) - len(text.encode("ascii", "ignore"))
+    return "cp1252" if 2 * faults > beyond_ascii else "utf-8"
+
+
+def _workbook(path: Path, option: str | None) -> Source:
+    try:
+        import openpyxl
+    except ImportError:
+        raise InputError(
+            f"Reading {path.name} needs the package openpyxl. Install it, or save as CSV.", option
+        ) from None
+    if path.stat().st_size > MOST_WORKBOOK_BYTES:
+        raise InputError(f"{path.name} is over the limit of {MOST_WORKBOOK_BYTES // 10**6} MB. Save it as CSV.", option)
+    text = io.StringIO()
+    try:
+        with path.open("rb") as file:
+            sheets = openpyxl.load_workbook(file, read_only=True, data_only=True).worksheets
+            sheet = max(sheets, key=lambda each: (each.max_row or 0) * (each.max_column or 0))
+            csv.writer(text, lineterminator="\n").writerows(
+                map(_cell, row) for row in sheet.iter_rows(values_only=True)
+            )
+    except Exception as error:  # openpyxl lets through whatever its ZIP and XML readers raise
+        raise InputError(f"{path.name} is not a readable xlsx workbook ({error}). Save it as CSV.", option) from None
+    notes = (f"{path.name} has several sheets; the largest, '{sheet.title}', was read.",) if len(sheets) > 1 else ()
+    return Source(path.name, option, text.tell(), text.getvalue(), warnings=notes)
+
+
+def _cell(value: Any) -> Any:
+    if isinstance(value, timedelta):
+        return str(value).replace("1 day, 0:", "24:")
+    return value.isoformat() if isinstance(value, (datetime, time)) else value
