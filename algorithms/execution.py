@@ -20,14 +20,14 @@ from qgis.core import (
 )
 
 from ..core.output.files import write_product
-from ..core.output.products import Layer, Style
+from ..core.output.products import Layer, Raster, Style
 from ..core.output.staging import refuse_overwriting, staged
 from ..core.progress import Progress
 from ..core.reading.paths import files_of
 from ..core.tools.options import Option, Output
 from ..gis.reading import Snapshot, file_of
 from ..gis.styles import apply_style
-from ..gis.writing import LayerWriter
+from ..gis.writing import LayerWriter, write_raster
 
 _PROVIDER_PREFIX = re.compile(r"\w{2,}:")  # memory:, ogr:, postgres:; not C:
 _DATABASE_FILE = re.compile(r"dbname='(.*?)'")
@@ -148,6 +148,9 @@ class Execution:
                     else:
                         writer.write(staging.path_for(target), Path(target).stem)
                         _style_when_loaded(target, product.style, context)
+                elif isinstance(product, Raster):
+                    write_raster(product, staging.path_for(target))
+                    _style_when_loaded(target, product.style, context)
                 elif target:
                     write_product(product, staging.path_for(target), share.part(0.5, 1))
             progress(1)

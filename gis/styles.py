@@ -17,8 +17,10 @@ from qgis.core import (
     QgsLineSymbol,
     QgsMarkerSymbol,
     QgsPalLayerSettings,
+    QgsRasterLayer,
     QgsRendererCategory,
     QgsSimpleLineSymbolLayer,
+    QgsSingleBandPseudoColorRenderer,
     QgsSingleSymbolRenderer,
     QgsSymbol,
     QgsTextFormat,
@@ -35,10 +37,14 @@ from .compat import START_AND_END_FIELDS
 _CALM_TO_RAMPY = ("#fff3d6", "#f5a623", "#b3341f")
 _VERDICT_COLOURS = {"good": "#1fa77f", "reliable": "#1f2933", "unreliable": "#c9ced4", "unused": "#c9ced4"}
 _CATEGORY_COLOURS = ("#e8890c", "#2f8fd0", "#cc6fa7", "#8e6fd8", "#b5a100", "#d6342c")
+_SHADE_TO_SUN = ("#3e4c59", "#fffbe8")
 _EARLY_TO_LATE = ("#440154", "#3b528b", "#21918c", "#5ec962", "#fde725")
 
 
-def apply_style(layer: QgsVectorLayer, style: Style) -> None:
+def apply_style(layer: QgsVectorLayer | QgsRasterLayer, style: Style) -> None:
+    if isinstance(layer, QgsRasterLayer):
+        _shade(layer, colour_ramp(_SHADE_TO_SUN if style.kind == "shadows" else _CALM_TO_RAMPY))
+        return
     layer.setRenderer(_RENDERERS[style.kind](layer, style.field))
     if style.label:
         _label(layer, style.label)
@@ -51,6 +57,16 @@ def colour_ramp(colours: tuple[str, ...] = _CALM_TO_RAMPY) -> QgsGradientColorRa
 
 def delay_colours() -> QgsGradientColorRamp:
     return colour_ramp(_EARLY_TO_LATE)
+
+
+def _shade(layer: QgsRasterLayer, ramp: QgsGradientColorRamp) -> None:
+    found = layer.dataProvider().bandStatistics(1)
+    renderer = QgsSingleBandPseudoColorRenderer(layer.dataProvider(), 1)
+    renderer.setClassificationMin(found.minimumValue)
+    renderer.setClassificationMax(found.maximumValue)
+    renderer.createShader(ramp)
+    renderer.setOpacity(0.8)
+    layer.setRenderer(renderer)
 
 
 def _symbol(layer: QgsVectorLayer, colour: str = "#2f8fd0", outline: str = "#3e4c59") -> QgsSymbol:

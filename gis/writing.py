@@ -15,14 +15,16 @@ from qgis.core import (
     QgsFeature,
     QgsFields,
     QgsGeometry,
+    QgsRasterLayer,
     QgsVectorFileWriter,
     QgsVectorLayer,
     QgsWkbTypes,
 )
 from qgis.PyQt.QtCore import QDateTime, Qt
 
-from ..core.output.files import inert
-from ..core.output.products import Layer
+from ..core.errors import InputError
+from ..core.output.files import inert, write_product
+from ..core.output.products import Layer, Raster
 from .compat import new_field
 from .reading import WGS84
 from .styles import apply_style
@@ -101,3 +103,13 @@ def _value(value: Any, kind: str) -> Any:
     if kind == "DateTime":
         return QDateTime.fromString(value.tz_convert("UTC").strftime("%Y-%m-%dT%H:%M:%SZ"), Qt.DateFormat.ISODate)
     return {"Bool": bool, "LongLong": int, "Double": float, "String": str}[kind](value)
+
+
+def write_raster(raster: Raster, path: Path) -> None:
+    """A GeoTIFF with its style beside it."""
+    if path.suffix.lower() not in (".tif", ".tiff"):
+        raise InputError(f"Rasters are written as GeoTIFF. Give {path.name} the ending .tif.", "output")
+    write_product(raster, path)
+    layer = QgsRasterLayer(str(path), path.stem, "gdal")
+    apply_style(layer, raster.style)
+    layer.saveNamedStyle(str(path.with_suffix(".qml")))

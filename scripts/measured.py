@@ -16,8 +16,11 @@ from solarsmooth.core.jobs.loading import load_network
 from solarsmooth.core.jobs.smoothing import Smoothing
 from solarsmooth.core.motion.schedule import Schedule
 from solarsmooth.core.progress import SILENT
-from solarsmooth.core.series import metrics
+from solarsmooth.core.series import correlation, metrics
+from solarsmooth.core.simulation.binary import BinaryField
 from solarsmooth.core.simulation.field import MultiscaleField, Sky
+from solarsmooth.core.tools import TOOLS
+from solarsmooth.core.tools.motion import CorrelationInputs
 from solarsmooth.core.tools.smooth import SmoothInputs
 
 
@@ -127,3 +130,28 @@ def simulated_errors(motion, seed, evolution):
     stamps = pd.date_range("2024-06-15 10:00Z", periods=3600, freq=pd.Timedelta(seconds=1))
     found = core.estimate_motion(pd.DataFrame(index.T, stamps), pd.DataFrame(xy, columns=["x", "y"])).motion
     return 100 * (found.speed / motion.speed - 1), (found.toward - motion.toward + 180) % 360 - 180
+
+
+def binary_a(size, speed, seed=0):
+    """A fitted on Lave's 3 × 3 sensors 50 m apart, over ten such networks and 200 km of clouds."""
+    grid, seconds = 50.0 * np.indices((3, 3)).reshape(2, -1).T, np.arange(0, 200_000 / speed)
+    sky, motion = Sky(size=size, cover=0.7, shaded=0, clear=1), core.CloudMotion(speed, 270)
+    index = np.hstack(
+        [
+            BinaryField(sky, motion, seed + n, 200, seconds[-1]).index(grid, seconds[: len(seconds) // 10])
+            for n in range(10)
+        ]
+    )
+    pairs, widths = np.triu_indices(9, 1), 2 ** np.arange(9)
+    modes = correlation.pair_correlations(lambda window: index[:, window], index.shape, pairs, [], widths, SILENT)
+    return correlation.fit_a(np.hypot(*(grid[pairs[0]] - grid[pairs[1]]).T), widths.astype(float), modes)
+
+
+def zero_crossings():
+    """The virtual network of Oahu's central sensor on 24 March."""
+    inputs = CorrelationInputs(
+        sensors=read_features(SHARED / "data/oahu/sensors.csv"),
+        series=str(SHARED / "data/oahu/ghi_2010-03-24.csv.gz"),
+        estimate=True,
+    )
+    return TOOLS["correlation"].job.run(inputs, SILENT).crossings.set_index("interval_s")["zero_crossing_m"]

@@ -72,7 +72,20 @@ def oahu():
     show("21 March", rows, ["m/s", "toward", "reliable", "RMSE over WVM's", "reason"])
 
 
-PARTS = [models, defaults, motion, oahu]
+def correlation():
+    speeds = np.array([5, 10, 15, 20, 25])
+    rows = {f"{size} m": [measured.binary_a(size, speed) for speed in speeds] for size in (400, 1000, 2000, 3000)}
+    show(
+        "A on binary fields",
+        {name: [*a, speeds @ a / (speeds @ speeds)] for name, a in rows.items()},
+        [*speeds, "slope"],
+    )
+    show(
+        "Virtual network on Oahu", {f"{s:g} s": [metres] for s, metres in measured.zero_crossings().items()}, ["metres"]
+    )
+
+
+PARTS = [models, defaults, motion, oahu, correlation]
 
 if __name__ == "__main__":
     for part in PARTS:

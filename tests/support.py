@@ -6,6 +6,7 @@ from pathlib import Path
 import numpy as np
 import pandas as pd
 
+from checkout import ROOT
 from solarsmooth.core.geometry.files import read_features
 from solarsmooth.core.progress import SILENT
 from solarsmooth.core.tools import TOOLS
@@ -58,5 +59,12 @@ def melpitz_line_mean(data):
 
 def example(name, sample):
     """Values with which a tool runs on the sample."""
-    values = on_sample(sample, **{"disaggregate": {"measured": "S01"}, "compare": {"plant_sensors": "*"}}.get(name, {}))
-    return {key: value for key, value in values.items() if key in TOOLS[name].inputs.options()}
+    own = {
+        "disaggregate": {"measured": "S01"},
+        "compare": {"plant_sensors": "*"},
+        "fleet": {"feeders": sample.plant},
+        "weathermotion": {"profile": ROOT / "tests/profile.csv", "series": None},
+        "simulateclouds": {"series": None, "minutes": 5},
+    }
+    values = on_sample(sample, **own.get(name, {}))
+    return {key: value for key, value in values.items() if key in TOOLS[name].inputs.options() and value is not None}

@@ -20,6 +20,14 @@ from .features import Features
 _EARTH = Geod(ellps="WGS84")
 
 
+_WKT = (
+    'PROJCS["SolarSmooth_local",GEOGCS["GCS_WGS_1984",DATUM["D_WGS_1984",SPHEROID["WGS_1984",6378137.0,298.257223563]],'
+    'PRIMEM["Greenwich",0.0],UNIT["Degree",0.0174532925199433]],PROJECTION["Azimuthal_Equidistant"],'
+    'PARAMETER["False_Easting",0.0],PARAMETER["False_Northing",0.0],PARAMETER["Central_Meridian",{!r}],'
+    'PARAMETER["Latitude_Of_Origin",{!r}],UNIT["Meter",1.0]]'
+)
+
+
 @dataclass(frozen=True)
 class Frame:
     """Centred on `origin` (longitude, latitude); with None, layers are in local metres already."""
@@ -59,12 +67,9 @@ class Frame:
         longitude, latitude, _ = _solve(_EARTH.fwd, *start.T, np.degrees(np.arctan2(*xy.T)), np.hypot(*xy.T))
         return np.column_stack([longitude, latitude])
 
-    def locate(self, xy: np.ndarray) -> tuple[float, float] | None:
-        """Longitude and latitude of a place in the frame, if the frame is on Earth."""
-        if self.origin is None:
-            return None
-        longitude, latitude = self.from_metres(np.reshape(xy, (1, 2)))[0]
-        return float(longitude), float(latitude)
+    @property
+    def wkt(self) -> str | None:
+        return _WKT.format(*self.origin) if self.origin else None
 
     def project(self, features: Features) -> list[shapes.Geometry]:
         return shapes.transformed(features.geometries, self.to_metres)

@@ -87,7 +87,7 @@ def _pairs(patches: Patches, extent: float) -> Iterator[tuple[bool, Pairs]]:
     reach = _MESH_CELLS_IN_REACH * cell
     yield False, _weighted(_on_mesh(patches, cell), beyond=reach)
     # Where places crowd, each octave of distance is summed over groups that are small against it.
-    while reach > _SHORTEST and _neighbour_count(patches.xy, reach) > _DIRECT_NEIGHBOURS:
+    while reach > _SHORTEST and neighbour_count(patches.xy, reach) > _DIRECT_NEIGHBOURS:
         yield False, _weighted(_neighbours(_grouped(patches, reach), reach), within=reach, beyond=reach / 2)
         reach /= 2
     if reach > _SHORTEST:
@@ -101,7 +101,7 @@ def _grouped(patches: Patches, reach: float) -> Patches:
     """The finest grouping whose pairs within reach are quick to sum."""
     for cells in (80, 40, 20):
         groups = patches.merged(reach / cells)
-        if _neighbour_count(groups.xy, reach) <= _DIRECT_NEIGHBOURS / 3:
+        if neighbour_count(groups.xy, reach) <= _DIRECT_NEIGHBOURS / 3:
             return groups
     return patches.merged(reach / 10)
 
@@ -110,12 +110,17 @@ def _weighted(pairs: Pairs, within: float | None = None, beyond: float | None = 
     """The part of the pairs that falls to one method. The parts fade into each other and sum to 1."""
     east, north, weight = pairs
     radius = np.hypot(east, north)
+    return (
+        east,
+        north,
+        weight * ((nearer_than(radius, within) if within else 1) - (nearer_than(radius, beyond) if beyond else 0)),
+    )
 
-    def nearer_than(reach: float) -> np.ndarray:
-        fade = np.clip(2 - 2 * radius / reach, 0, 1)
-        return fade * fade * (3 - 2 * fade)
 
-    return east, north, weight * ((nearer_than(within) if within else 1) - (nearer_than(beyond) if beyond else 0))
+def nearer_than(radius: np.ndarray, reach: float) -> np.ndarray:
+    """1 up to half the reach, fading to 0 at it."""
+    fade = np.clip(2 - 2 * radius / reach, 0, 1)
+    return fade * fade * (3 - 2 * fade)
 
 
 def _between(patches: Patches, first: np.ndarray, second: np.ndarray) -> Pairs:
@@ -127,7 +132,7 @@ def _neighbours(patches: Patches, reach: float) -> Pairs:
     return _between(patches, *cKDTree(patches.xy).query_pairs(reach, output_type="ndarray").T)
 
 
-def _neighbour_count(xy: np.ndarray, reach: float) -> float:
+def neighbour_count(xy: np.ndarray, reach: float) -> float:
     crowd = Patches(xy, np.ones(len(xy)), np.zeros(len(xy))).merged(reach).weight
     return float(np.pi / 2 * crowd @ (crowd - 1))
 

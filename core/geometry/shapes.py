@@ -6,10 +6,12 @@ from collections.abc import Iterator, Sequence
 from typing import Any, Callable
 
 import numpy as np
+import shapely
 from shapely.geometry import LineString, MultiLineString, MultiPoint, MultiPolygon, Point, Polygon
 from shapely.validation import make_valid
 
 Geometry = Any
+_IS_VECTORISED = hasattr(shapely, "contains_xy")  # shapely 2
 _MULTI = {"Point": MultiPoint, "LineString": MultiLineString, "Polygon": MultiPolygon}
 
 
@@ -40,6 +42,15 @@ def polygonal(geometry: Geometry) -> Geometry:
 
 def repaired(polygon: Geometry) -> Geometry:
     return polygonal(make_valid(polygon))
+
+
+def contains(polygon: Geometry, xy: np.ndarray) -> np.ndarray:
+    """Which of the (n, 2) points are inside."""
+    if _IS_VECTORISED:
+        return shapely.contains_xy(polygon, *xy.T)
+    from shapely import vectorized
+
+    return vectorized.contains(polygon, *xy.T)
 
 
 def transformed(geometries: Sequence[Geometry], move: Callable[[np.ndarray], np.ndarray]) -> list[Geometry]:

@@ -15,7 +15,7 @@ from ..motion.table import read_motion_table
 from ..motion.vector import CloudMotion
 from ..motion.windows import estimate_windows
 from ..progress import Progress
-from ..tools.common import CloudInputs, EstimateInputs
+from ..tools.common import CloudInputs, EstimateInputs, VectorInputs
 from .network import Network
 
 
@@ -29,12 +29,15 @@ def load_schedule(inputs: CloudInputs, network: Network, progress: Progress) -> 
     if inputs.motion_table:
         table = read_motion_table(inputs.motion_table, times.tz)
         return Schedule.of_table(table, times, Path(inputs.motion_table).name, "motion_table")
+    return Schedule.fixed(given_vector(inputs, ", or a motion table, or have the motion estimated from the sensors"))
+
+
+def given_vector(inputs: VectorInputs, otherwise: str = "") -> CloudMotion:
     if inputs.speed is None or inputs.direction is None:
         raise InputError(
-            "Give the clouds' speed and direction, or a motion table, or have the motion estimated from the sensors.",
-            "speed" if inputs.speed is None else "direction",
+            f"Give the clouds' speed and direction{otherwise}.", "speed" if inputs.speed is None else "direction"
         )
-    return Schedule.fixed(CloudMotion(inputs.speed, inputs.direction))
+    return CloudMotion(inputs.speed, inputs.direction)
 
 
 def sensor_places(network: Network) -> tuple[Frame, np.ndarray]:

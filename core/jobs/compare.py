@@ -147,7 +147,7 @@ def _with_output(
         if inputs.measured_series
         else {}
     )
-    output, channel = load_output(inputs, inputs.measured, first.site.features, quantity="auto", **own_file)
+    output, channel = load_output(inputs, inputs.measured, first.site.features, "measured", quantity="auto", **own_file)
     times = (output if output.step > first.step else first.network).record.times
 
     def resampled(network: Network, values: np.ndarray) -> np.ndarray:

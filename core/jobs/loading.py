@@ -39,17 +39,18 @@ def load_record(inputs: RecordInputs, near: Features | None, progress: Progress 
     return read_record(sources, inputs, Frame.around(near).origin if near and len(near.vertices) else None, progress)
 
 
-def load_output(inputs: RecordInputs, column: str | None, near: Features, **changes: object) -> tuple[Network, str]:
-    """A record of a whole plant's output, and the channel that holds it."""
+def load_output(
+    inputs: RecordInputs, column: str | None, near: Features | None, option: str = "measured", **changes: object
+) -> tuple[Network, str]:
+    """A record without sensor points, and the one channel of it that is meant."""
     network = replace(
         found := load_network(inputs.as_a(SeriesInputs, sensors=None, **changes), near), warnings=found.record.warnings
     )
     if not column and len(network.channels) > 1:
         raise InputError(
-            f"{network.record.name} has several channels. Name the plant's: {listing(network.channels, 20)}.",
-            "measured",
+            f"{network.record.name} has several channels. Name one: {listing(network.channels, 20)}.", option
         )
-    return network, network.named(column, "measured")[0] if column else network.channels[0]
+    return network, network.named(column, option)[0] if column else network.channels[0]
 
 
 def join(whole: Record, inputs: SeriesInputs, near: Features | None) -> Network:

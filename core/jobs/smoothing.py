@@ -23,7 +23,7 @@ from ..series import metrics
 from ..series.clearness import ClearSky
 from ..series.spectra import ramp_spectrum
 from ..series.timeline import duration
-from ..tools.common import TuningInputs
+from ..tools.common import TuningInputs, UnifiedInputs
 from .network import Network
 
 
@@ -47,7 +47,7 @@ class Smoothing:
         references: list[str],
         schedule: Schedule,
         model: str,
-        tuning: TuningInputs,
+        tuning: UnifiedInputs,
         progress: Progress = SILENT,
     ) -> Smoothing:
         positions = network.positions(references, site.frame, site.plant.centre)
@@ -164,5 +164,6 @@ class Smoothing:
         return replace(self, setup=setup, index=setup.predict(self.sensor_indices, self.step), band=None)
 
 
-def tuning_of(inputs: TuningInputs) -> Tuning:
+def tuning_of(given: UnifiedInputs) -> Tuning:
+    inputs = given.as_a(TuningInputs)
     return Tuning(inputs.wvm_a, inputs.cutoff, inputs.unified_a, inputs.unified_b)

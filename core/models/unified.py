@@ -13,6 +13,7 @@ FARTHEST_SENSOR = 5000.0
 _FROZEN_SHARE = 0.15
 _NUGGET = 0.02  # the share of a sensor's power that is its own noise
 _FAINT = 0.01  # of √G: below it the phase of H is rounding error
+_LONGEST_REACH = 2**14  # samples
 _ENTRIES_AT_ONCE = 2**20
 
 
@@ -35,7 +36,9 @@ def response(scene: Scene, grid: Grid) -> np.ndarray:
     gain = np.sqrt(np.maximum(plant_with_itself(scene, grid), (np.abs(shared) ** 2).max(axis=0)))
     # Where the sensors tell little, the CAM's phase spreads each cloud edge over the time it takes to cross the
     # plant; without it the largest ramps are too large. Where that fails too, a plain delay keeps the kernel short.
-    shared += _FROZEN_SHARE * cam.of_each_sensor(scene, grid)
+    if scene.longest_delay * scene.motion.speed < 2 * FARTHEST_SENSOR:
+        shared += _FROZEN_SHARE * cam.of_each_sensor(scene, grid)
+    nearest[np.abs(nearest) * scene.motion.speed > FARTHEST_SENSOR] = 0
     shared += _FAINT * gain * np.exp(-2j * np.pi * np.outer(nearest, grid.frequencies))
     weights, explained = fused(shared, scene, grid)
     return weights * (gain / np.sqrt(np.maximum(explained, 1e-30)))
@@ -68,7 +71,7 @@ def reach(scene: Scene, step: float) -> float:
     turned = np.vstack([scene.plant.corners, scene.sensors]) @ scene.motion.axes
     length, width = np.ptp(turned, axis=0)
     blur = np.hypot(scene.tuning.a * length, scene.tuning.b * width) / (2 * np.pi * scene.motion.speed)
-    return float(scene.longest_delay + 10 * blur + 64 * step)
+    return min(float(scene.longest_delay + 10 * blur + 64 * step), _LONGEST_REACH * step)
 
 
 UNIFIED = Model("Unified", response, reach, FARTHEST_SENSOR)

@@ -46,12 +46,12 @@ def read_motion_table(path: str | Path, zone: tzinfo | None) -> pd.DataFrame:
         )
     speed = _numbers(found["speed"])
     toward = _numbers(found["from"]) + 180 if found["toward"] is None else _numbers(found["toward"])
-    start = _times(found["start"], zone, name)
+    start = table_times(found["start"], zone, name, "motion_table")
     trusted = raw["reliable"].str.strip().str.lower().isin(["true", "1", "yes"]) if "reliable" in raw else True
     table = pd.DataFrame(
         {
             "start": start,
-            "end": start if found["end"] is None else _times(found["end"], zone, name),
+            "end": start if found["end"] is None else table_times(found["end"], zone, name, "motion_table"),
             "speed": speed,
             "toward": toward % 360,
             "reliable": trusted & (speed > 0) & (speed <= 150) & np.isfinite(toward),
@@ -70,14 +70,14 @@ def _numbers(column: pd.Series) -> pd.Series:
     return pd.Series(field_numbers(column, f"the column {column.name}", "motion_table"))
 
 
-def _times(column: pd.Series, zone: tzinfo | None, name: str) -> pd.DatetimeIndex:
+def table_times(column: pd.Series, zone: tzinfo | str | None, name: str, option: str) -> pd.DatetimeIndex:
+    """In UTC; stamps without a zone are in `zone`."""
     stamps = parse_stamps(column.to_numpy(object))
     readings = [walls for walls in stamps.walls if (walls != NO_TIME).all()]
     if not readings or not np.array_equal(readings[0], readings[-1]):
         example = column.iloc[np.argmax(np.maximum(*stamps.walls) == NO_TIME)]
         raise InputError(
-            f"{name} has unreadable or ambiguous times, such as '{example}'. Write them as 2024-06-01T10:00.",
-            "motion_table",
+            f"{name} has unreadable or ambiguous times, such as '{example}'. Write them as 2024-06-01T10:00.", option
         )
     walls = pd.DatetimeIndex(readings[0].view("datetime64[ns]"))
     zoned = stamps.offsets != NO_ZONE

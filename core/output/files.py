@@ -1,4 +1,4 @@
-"""Writes products as CSV, GeoJSON and HTML."""
+"""Writes products as CSV, GeoJSON, GeoTIFF and HTML."""
 
 from __future__ import annotations
 
@@ -12,8 +12,9 @@ from shapely.geometry import mapping
 
 from ..progress import SILENT, Progress
 from ..series.timeline import instants
+from .geotiff import write_geotiff
 from .html import render
-from .products import Layer, Report
+from .products import Layer, Raster, Report
 
 _ROWS_AT_ONCE = 100_000
 
@@ -23,6 +24,8 @@ def write_product(product: Any, path: Path, progress: Progress = SILENT) -> None
         path.write_text(render(product, progress), encoding="utf-8")
     elif isinstance(product, Layer):
         _write_geojson(product, path)
+    elif isinstance(product, Raster):
+        write_geotiff(product, path)
     else:
         _write_csv(product, path, progress)
 

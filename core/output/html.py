@@ -76,6 +76,6 @@ def _table(table: Table) -> str:
 def _cells(column: pd.Series) -> list[str]:
     """A column as text; numbers share the fewest decimals that show them all."""
     if column.dtype.kind != "f":
-        return ["–" if pd.isna(value) else str(value) for value in column]
+        return ["–" if pd.isna(value) else format(value, "," if column.dtype.kind == "i" else "") for value in column]
     decimals = next((d for d in range(4) if ((column - column.round(d)).abs().fillna(0) < 1e-9).all()), 4)
     return ["–" if pd.isna(value) else f"{value:,.{decimals}f}" for value in column]

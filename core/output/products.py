@@ -3,9 +3,10 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from typing import TYPE_CHECKING, Callable
 
+import numpy as np
 import pandas as pd
 
 from ..geometry.features import Features
@@ -35,6 +36,17 @@ class Layer:
     def table(self) -> pd.DataFrame:
         """The attributes as they are stored."""
         return self.features.table.assign(format_version=LAYER_FORMAT)
+
+
+@dataclass(frozen=True, eq=False)
+class Raster:
+    """Named bands with north up, GDAL's geotransform, and the CRS in Esri's WKT. The first band is shown."""
+
+    bands: dict[str, np.ndarray]
+    transform: tuple[float, ...]
+    wkt: str | None
+    style: Style = Style("graduated")
+    notes: dict[str, str] = field(default_factory=dict)
 
 
 @dataclass(frozen=True)

@@ -5,6 +5,8 @@ from __future__ import annotations
 import numpy as np
 import pandas as pd
 
+from ..errors import InputError
+
 INTERVALS = (1, 5, 10, 30, 60, 300)
 SCORE_INTERVALS = (5, 30, 60)
 
@@ -17,6 +19,16 @@ def usable_intervals(step: float, samples: int, wanted: tuple[float, ...] = INTE
     """The wanted intervals as whole numbers of steps, as far as the record holds them."""
     lags = {lag_of(seconds, step) for seconds in wanted}
     return [round(lag * step, 6) for lag in sorted(lags) if lag == 1 or lag <= samples / 2]
+
+
+def checked_interval(seconds: float, step: float, samples: int) -> float:
+    """A user's interval as a whole number of steps."""
+    if not 0.99 * step <= seconds <= samples * step / 2:
+        raise InputError(
+            f"The interval must be from the series' step, {step:g} s, to half its length, {samples * step / 2:g} s.",
+            "interval",
+        )
+    return round(lag_of(seconds, step) * step, 6)
 
 
 def minute_interval(step: float, samples: int) -> float:

@@ -42,17 +42,19 @@ def power_spectrum(values: np.ndarray, step: float) -> tuple[np.ndarray, np.ndar
 def ramp_spectrum(values: np.ndarray, step: float, seconds: float) -> tuple[np.ndarray, np.ndarray]:
     """The share of the variance of ramps over `seconds` that lies at each frequency: S(f) · 4 sin²(π f Δt)."""
     lag = max(round(seconds / step), 1)
-    # The ramps' own spectrum is flat enough at low frequency to need no window, so every ramp counts alike.
-    length = min(len(values) - lag, max(_RAMP_BLOCK, 64 * lag))
+    return spectrum_of_ramps(values[lag:] - values[:-lag], step, lag)
+
+
+def spectrum_of_ramps(ramps: np.ndarray, step: float, lag: int) -> tuple[np.ndarray, np.ndarray]:
+    """It is flat enough at low frequency to need no window, so every ramp counts alike. Their mean is left out."""
+    length = max(min(len(ramps), max(_RAMP_BLOCK, 64 * lag)), 2)
     size = fft.next_fast_len(2 * length, True)
     power = np.zeros(size // 2 + 1)
-    for start in range(0, len(values) - lag, length):
-        block = values[start : start + length + lag]
-        change = block[lag:] - block[:-lag]
+    for change in (ramps[start : start + length] for start in range(0, len(ramps), length)):
         if not np.isnan(change).all():
             power += np.abs(fft.rfft(np.nan_to_num(change), size)) ** 2
-    power[1:] *= 2
+    power[0] = 0
     band = (np.log1p(np.arange(len(power))) / _RAMP_BAND).astype(int)
     counts = np.bincount(band)
     frequencies, power = (np.bincount(band, each)[counts > 0] for each in (fft.rfftfreq(size, step), power))
-    return frequencies / counts[counts > 0], power / power.sum() if power.any() else np.eye(1, len(power))[0]
+    return frequencies / counts[counts > 0], power / power.sum() if power.any() else np.eye(1, len(power), 1)[0]

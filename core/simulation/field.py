@@ -18,6 +18,7 @@ class Sky:
     """Clouds of about `size` metres over `cover` of the sky, with the clear-sky index `shaded` under them.
 
     `softness` is the width of their edges and `evolution` how fast they change as they travel; 0 is frozen.
+    `slope` is that of the spectrum along a line. `levels`, the index's quantiles, replace cover and edges.
     """
 
     size: float = 800.0
@@ -26,6 +27,8 @@ class Sky:
     clear: float = 1.03
     softness: float = 0.25
     evolution: float = 0.08
+    slope: float = 5 / 3
+    levels: tuple[float, ...] = ()
 
 
 class MultiscaleField:
@@ -39,10 +42,11 @@ class MultiscaleField:
         # Wavenumbers in units of the cloud size, evenly spread in logarithm so that every scale has its waves.
         scale = np.exp(np.log(0.05) + np.log(800) * (np.arange(_WAVES) + rng.random(_WAVES)) / _WAVES)
         bearing = rng.uniform(0, 2 * np.pi) + np.arange(_WAVES) * np.pi * (3 - np.sqrt(5))
-        power = scale**2 / (1 + scale**2) ** (11 / 6)
+        power = scale**2 / (1 + scale**2) ** (1 + sky.slope / 2)
         wavenumber = 2 * scale / sky.size
         self.sky = sky
-        self._amplitudes = np.sqrt(2 * power / power.sum()) * np.exp(2j * np.pi * rng.random(_WAVES))
+        self._amplitudes = np.sqrt(2 * power / power.sum()).astype(np.float32)
+        self._phases = 2 * np.pi * rng.random(_WAVES)
         self._wavevectors = wavenumber * np.array([np.sin(bearing), np.cos(bearing)])
         drift = motion.heading @ self._wavevectors + sky.evolution * wavenumber * rng.standard_normal(_WAVES)
         self._frequencies = motion.speed * drift
@@ -50,11 +54,19 @@ class MultiscaleField:
     def index(self, xy: np.ndarray, seconds: np.ndarray) -> np.ndarray:
         """The clear-sky index, as (places, times)."""
         result = np.empty((len(xy), len(seconds)))
-        places = (self._amplitudes * np.exp(1j * xy @ self._wavevectors)).astype(np.complex64)
-        places = np.hstack([places.real, places.imag])
+        places = np.hstack(_cos_and_sin(xy @ self._wavevectors + self._phases)) * np.tile(self._amplitudes, 2)
         for start in range(0, len(seconds), _BLOCK):
-            phase = (np.outer(self._frequencies, seconds[start : start + _BLOCK]) % (2 * np.pi)).astype(np.float32)
-            result[:, start : start + _BLOCK] = places @ np.vstack([np.cos(phase), np.sin(phase)])
+            result[:, start : start + _BLOCK] = places @ np.vstack(
+                _cos_and_sin(np.outer(self._frequencies, seconds[start : start + _BLOCK]))
+            )
         sky = self.sky
+        if sky.levels:
+            return np.interp(special.ndtr(result), np.linspace(0, 1, len(sky.levels)), sky.levels)
         level = special.ndtri(1 - sky.cover) * np.hypot(1, sky.softness)
         return sky.clear - (sky.clear - sky.shaded) * special.ndtr((result - level) / sky.softness)
+
+
+def _cos_and_sin(phase: np.ndarray) -> list[np.ndarray]:
+    """Single precision is many times faster, and exact enough once whole turns are taken off."""
+    within_turn = (phase - 2 * np.pi * np.rint(phase / (2 * np.pi))).astype(np.float32)
+    return [np.cos(within_turn), np.sin(within_turn)]

@@ -20,6 +20,11 @@ SEED = option(
 )
 
 
+INTERVAL = option(
+    "number", "Ramp interval (s)", "The time over which a ramp is taken.", default=60.0, low=0.1, high=86_400
+)
+
+
 class SensorInputs(Inputs):
     sensors: Features | None = option(
         "layer",

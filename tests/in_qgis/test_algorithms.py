@@ -134,10 +134,12 @@ def test_melpitz_from_the_zip_through_qgis_process(qgis_process, data, tmp_path,
 def test_every_algorithm_writes_every_output(run_algorithm, sample, tmp_path, name):
     tool, values = TOOLS[name], example(name, sample)
     targets = {o.name: tmp_path / o.file.replace(".geojson", ".gpkg") for o in tool.outputs if o.file}
+    if name == "weathermotion":
+        del targets["OUTPUT_RASTER"]  # only a gridded file has one
     results = run_algorithm(name, **values, **{key.lower(): path for key, path in targets.items()})
     assert results["HEADLINE"] == run_tool(name, **values).headline
     assert all(path.stat().st_size > 50 for path in targets.values())
-    assert all(results[o.name].isValid() for o in tool.outputs if o.kind in ("layer", "raster"))
+    assert all(results[o.name].isValid() for o in tool.outputs if o.kind in ("layer", "raster") and o.name in targets)
 
 
 def test_arrows_follow_the_temporal_controller(run_algorithm, sample):

@@ -1,0 +1,52 @@
+"""Correlation against distance."""
+
+from __future__ import annotations
+
+import numpy as np
+from matplotlib.figure import Figure
+
+from ..models import pair_laws
+from ..series.correlation import VIRTUAL_DISTANCES
+from ..series.timeline import duration
+from .canvas import COLOURS, PLANT, SENSOR, legend, tidy
+
+
+def draw_ramps(
+    figure: Figure,
+    distance: np.ndarray,
+    angle: np.ndarray,
+    measured: dict[float, np.ndarray],
+    at: np.ndarray,
+    laws: dict[float, dict[str, np.ndarray]],
+) -> None:
+    panels = figure.subplots(1, len(measured), sharey=True, squeeze=False)[0]
+    for axes, (seconds, values) in zip(panels, measured.items()):
+        look = {"c": angle, "cmap": "cividis", "vmin": 0, "vmax": 90} if np.isfinite(angle).all() else {"color": SENSOR}
+        dots = axes.scatter(distance, values, s=np.clip(2000 / len(distance), 3, 14), linewidth=0, **look)
+        for colour, (name, curve) in zip(COLOURS[1:], laws[seconds].items()):
+            axes.plot(at, curve, color=colour, linewidth=1.3, label=name)
+        tidy(axes, "Distance (m)").set(title=f"{duration(seconds)} ramps", ylim=(-0.6, 1.03))
+    panels[0].set_ylabel("Correlation")
+    if "c" in look:
+        figure.colorbar(dots, ax=panels, label="Angle to the wind (°)", ticks=(0, 45, 90))
+    panels[-1].legend(loc="lower left", frameon=False, fontsize="x-small")
+
+
+def draw_modes(figure: Figure, distance: np.ndarray, scales: np.ndarray, measured: np.ndarray, a: float) -> None:
+    axes = tidy(figure.subplots(), "Distance over time scale, d/τ (m/s)", "Correlation")
+    speeds = distance / scales[:, None]
+    dots = axes.scatter(
+        speeds, measured, c=np.broadcast_to(scales[:, None], speeds.shape), s=4, linewidth=0, norm="log"
+    )
+    at = np.geomspace(speeds[speeds > 0].min(), speeds.max(), 200)
+    axes.semilogx(at, pair_laws.lave(at, 1, a), color=PLANT, label=f"Lave, fitted A = {a:.1f} m/s")
+    figure.colorbar(dots, ax=axes, label="Time scale τ (s)")
+    legend(axes)
+
+
+def draw_virtual(figure: Figure, curves: dict[float, np.ndarray]) -> None:
+    axes = tidy(figure.subplots(), "Distance downwind (m)", "Correlation")
+    for colour, (seconds, curve) in zip(COLOURS[1:], curves.items()):
+        axes.semilogx(VIRTUAL_DISTANCES[1:], curve[1:], color=colour, label=duration(seconds))
+    axes.axhline(0, color=SENSOR, linewidth=1)
+    legend(axes)

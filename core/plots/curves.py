@@ -1,0 +1,24 @@
+"""A few named curves over one axis."""
+
+from __future__ import annotations
+
+from collections.abc import Mapping
+from typing import Any
+
+from matplotlib.figure import Figure
+from matplotlib.ticker import FuncFormatter, NullFormatter
+
+from .canvas import COLOURS, legend, literal, tidy
+
+
+def draw(figure: Figure, lines: Mapping[str, tuple[Any, Any]], x: str, y: str, **settings: Any) -> None:
+    """`settings` are those of matplotlib's axes."""
+    axes = tidy(figure.subplots(), x, y)
+    for colour, (name, curve) in zip(COLOURS[1:], lines.items()):
+        axes.plot(*curve, "o-" if len(curve[0]) < 30 else "-", color=colour, markersize=4, label=literal(name))
+    axes.set(**settings)
+    for axis in (axis for axis in (axes.xaxis, axes.yaxis) if axis.get_scale() == "log"):
+        axis.set_major_formatter(FuncFormatter(lambda value, _: f"{value:g}"))
+        axis.set_minor_formatter(NullFormatter())
+    if len(lines) > 1:
+        legend(axes)

@@ -1,0 +1,1 @@
+"""Cloud motion from vertical profiles of humidity and wind (Lave and Kleissl 2013)."""
