@@ -14,6 +14,7 @@ _HOMES = {
     "ensemble": ".api",
     "estimate_motion": ".api",
     "read_series": ".reading.series",
+    "size_storage": ".api",
     "smooth": ".api",
 }
 __all__ = list(_HOMES)

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import warnings
 from collections.abc import Sequence
+from numbers import Real
 from typing import Any
 
 import numpy as np
@@ -21,6 +22,8 @@ from .motion.schedule import Schedule
 from .motion.vector import CloudMotion
 from .series.matching import match_ids
 from .series.timeline import Timeline
+from .siting.compliance import Limit
+from .siting.storage import Storage, replay
 from .tools.common import THRESHOLD
 
 
@@ -94,6 +97,21 @@ def estimate_motion(index: pd.DataFrame, sensors: pd.DataFrame, method: str = "c
     """
     timeline, values = _channels(index)
     return estimate(values, _positions(index, sensors), timeline.step, method)
+
+
+def size_storage(power: pd.Series, limit_per_minute: float) -> Storage:
+    """The lossless battery that lets the grid's power follow `power` at no more than this rate, up or down.
+
+    `.power` is in the series' unit and `.energy` in that unit × hours. An hour without output, such as a night,
+    returns the battery to its starting charge.
+    """
+    timeline, values = _channels(power)
+    if len(values) > 1:
+        raise InputError("The power must be one series, not several.", "series")
+    if not (isinstance(limit_per_minute, Real) and limit_per_minute > 0):
+        raise InputError(f"The limit must be above 0, not {limit_per_minute!r}.", "limit")
+    each_step = limit_per_minute * timeline.step / 60
+    return replay(np.where(np.isinf(values[0]), np.nan, values[0]), Limit(each_step, each_step, 1, timeline.step))[1]
 
 
 def _channels(index: pd.Series | pd.DataFrame) -> tuple[Timeline, np.ndarray]:

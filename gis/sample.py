@@ -18,6 +18,7 @@ class Sample(NamedTuple):
     sensors: QgsVectorLayer
     series: Path
     plant: QgsVectorLayer
+    land: QgsVectorLayer
 
 
 def add_sample(project: QgsProject) -> Sample:
@@ -26,12 +27,13 @@ def add_sample(project: QgsProject) -> Sample:
     was_empty = not project.count()
     sensors = QgsVectorLayer(str(files.sensors), "Sample sensors", "ogr")
     plant = QgsVectorLayer(str(files.plant), "Sample plant", "ogr")
+    land = QgsVectorLayer(str(files.land), "Sample land", "ogr")
     group = project.layerTreeRoot().insertGroup(0, "SolarSmooth sample (simulated)")
-    for layer, style in ((sensors, Style("sensors", label="id")), (plant, Style("plain"))):
+    for layer, style in ((sensors, Style("sensors", label="id")), (plant, Style("plain")), (land, Style("boundary"))):
         apply_style(layer, style)
         group.addLayer(project.addMapLayer(layer, False))
     if was_empty:
         # QGIS gives an empty project its first layer's CRS in a queued call, which must run first.
         QgsApplication.processEvents(QEventLoop.ProcessEventsFlag.ExcludeUserInputEvents)
         project.setCrs(QgsCoordinateReferenceSystem("EPSG:32630"))
-    return Sample(sensors, files.series, plant)
+    return Sample(sensors, files.series, plant, land)

@@ -12,13 +12,14 @@ from qgis.core import (
     QgsCoordinateReferenceSystem,
     QgsCoordinateTransformContext,
     QgsProject,
+    QgsRasterLayer,
     QgsVectorLayer,
 )
 
-from ..core.output.products import Layer
+from ..core.output.products import Layer, Raster
 from ..core.output.staging import refuse_overwriting, staged
 from .styles import apply_style
-from .writing import LayerWriter
+from .writing import LayerWriter, write_raster
 
 
 def new_folder(purpose: str) -> Path:
@@ -28,28 +29,35 @@ def new_folder(purpose: str) -> Path:
     return Path(tempfile.mkdtemp(prefix=f"{purpose}-", dir=home))
 
 
-def save_package(
-    layers: Mapping[str, Layer],
+def save_results(
+    layers: Mapping[str, Layer | Raster],
     path: Path,
     crs: QgsCoordinateReferenceSystem | None,
     context: QgsCoordinateTransformContext,
     in_use: Sequence[str] = (),
 ) -> None:
-    """An existing GeoPackage keeps its other layers. `in_use` are files that must not be touched."""
+    """Into a GeoPackage, which keeps its other layers; a raster goes beside it. `in_use` must not be touched."""
     refuse_overwriting([path], in_use)
     with staged() as staging:
         draft = staging.path_for(path)
         if path.exists():
             shutil.copyfile(path, draft)
         for name, layer in layers.items():
-            LayerWriter(layer, crs, context).write(draft, name)
+            if isinstance(layer, Raster):
+                write_raster(layer, draft.with_suffix(".tif"))
+            else:
+                LayerWriter(layer, crs, context).write(draft, name)
 
 
-def add_group(title: str, layers: Mapping[str, Layer], path: Path) -> None:
-    """Adds a GeoPackage's layers to the project, the first on top."""
+def add_group(title: str, layers: Mapping[str, Layer | Raster], path: Path) -> None:
+    """Adds saved results to the project, the first on top."""
     project = QgsProject.instance()
     group = project.layerTreeRoot().insertGroup(0, title)
     for name, product in layers.items():
-        layer = QgsVectorLayer(f"{path}|layername={name}", name, "ogr")
+        layer = (
+            QgsRasterLayer(str(path.with_suffix(".tif")), name, "gdal")
+            if isinstance(product, Raster)
+            else QgsVectorLayer(f"{path}|layername={name}", name, "ogr")
+        )
         apply_style(layer, product.style)
         group.addLayer(project.addMapLayer(layer, False)).setExpanded(False)

@@ -139,6 +139,14 @@ def _categories(layer: QgsVectorLayer, field: str, symbol: QgsSymbol | None = No
     return QgsCategorizedSymbolRenderer(QgsExpression.quotedColumnRef(field), categories)
 
 
+def _alternatives(layer: QgsVectorLayer, field: str) -> Any:
+    """They overlap, so only the first and the last are ticked in the legend."""
+    renderer = _categories(layer, field)
+    for number in range(1, len(renderer.categories()) - 1):
+        renderer.updateCategoryRenderState(number, False)
+    return renderer
+
+
 def _sensors(layer: QgsVectorLayer, field: str) -> Any:
     look = {"name": "triangle", "color": "#d6342c", "outline_color": "#ffffff", "size": "3.6"}
     return QgsSingleSymbolRenderer(QgsMarkerSymbol.createSimple(look))
@@ -162,9 +170,15 @@ _RENDERERS = {
     "plain": lambda layer, field: QgsSingleSymbolRenderer(_symbol(layer, "#c5d6e6")),
     "graduated": lambda layer, field: _classes(layer, field, colour_ramp(), 5, _symbol(layer, _CALM_TO_RAMPY[1])),
     "delay": lambda layer, field: _classes(layer, field, delay_colours(), 7, _symbol(layer)),
+    "boundary": lambda layer, field: QgsSingleSymbolRenderer(
+        QgsFillSymbol.createSimple(
+            {"style": "no", "outline_color": "#1fa77f", "outline_width": "0.5", "outline_style": "dash"}
+        )
+    ),
     "outlined": _outlined,
     "categories": _categories,
     "timed_arrows": _timed_arrows,
+    "alternatives": _alternatives,
     "bands": _bands,
     "arrow": lambda layer, field: QgsSingleSymbolRenderer(_arrow_symbol()),
     "sensors": _sensors,

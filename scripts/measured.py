@@ -6,6 +6,7 @@ from typing import NamedTuple
 
 import numpy as np
 import pandas as pd
+from scipy import stats
 
 from checkout import SHARED
 from solarsmooth import core
@@ -14,11 +15,15 @@ from solarsmooth.core.geometry.site import Site
 from solarsmooth.core.jobs.clouds import estimate_table
 from solarsmooth.core.jobs.loading import load_network
 from solarsmooth.core.jobs.smoothing import Smoothing
+from solarsmooth.core.models.covariance import Climate
+from solarsmooth.core.models.scene import Tuning
 from solarsmooth.core.motion.schedule import Schedule
 from solarsmooth.core.progress import SILENT
 from solarsmooth.core.series import correlation, metrics
 from solarsmooth.core.simulation.binary import BinaryField
 from solarsmooth.core.simulation.field import MultiscaleField, Sky
+from solarsmooth.core.siting.layout import best_subset
+from solarsmooth.core.siting.placement import place_sensors
 from solarsmooth.core.tools import TOOLS
 from solarsmooth.core.tools.motion import CorrelationInputs
 from solarsmooth.core.tools.smooth import SmoothInputs
@@ -155,3 +160,28 @@ def zero_crossings():
         estimate=True,
     )
     return TOOLS["correlation"].job.run(inputs, SILENT).crossings.set_index("interval_s")["zero_crossing_m"]
+
+
+def siting_advice(case, subsets=200):
+    """Subsets of five sensors as plants, and as sets of references; the advice comes from the central sensor alone.
+
+    The rank correlation of predicted and measured 60 s ramp σ; the share of subsets that the optimiser's beats; and
+    the RMSE with the sensors that place_sensors chooses, over the median of 40 random choices.
+    """
+    index = case.index.loc[:, case.index.std() > 0.1 * case.index.std().median()]
+    xy, rng = case.sensors.loc[index.columns].to_numpy(), np.random.default_rng(0)
+    step, central = (index.index[1] - index.index[0]).total_seconds(), np.hypot(*(xy - xy.mean(axis=0)).T).argmin()
+    minute, instant = (
+        Climate.measured(index.iloc[:, central].to_numpy(), step, seconds, Schedule.fixed(case.motion), Tuning())
+        for seconds in (60, step)
+    )
+    predicted, actual = minute.correlation(xy[:, None] - xy), index.diff(round(60 / step)).cov().to_numpy()
+    picks = [rng.choice(len(xy), 5, replace=False) for _ in range(subsets)]
+    expected, found = ([matrix[np.ix_(pick, pick)].sum() for pick in picks] for matrix in (predicted, actual))
+    best, truth = best_subset(predicted, 5), case.index.mean(axis=1)
+
+    def error(pick):
+        return rmse(core.smooth(index.iloc[:, pick], case.sensors, case.plant, case.motion, "unified-mean"), truth)
+
+    placed = error(place_sensors(instant, step, case.plant, xy, 5)[0]) / np.median([error(pick) for pick in picks[:40]])
+    return stats.spearmanr(expected, found)[0], np.mean(np.array(found) > actual[np.ix_(best, best)].sum()), placed

@@ -4,10 +4,11 @@
 import os
 from pathlib import Path
 
-from desktop import drag, open_sample, run_in_desktop, screenshot, settle
+from desktop import click, drag, open_sample, run_in_desktop, screenshot, settle
 
 
 def main(plugin):
+    from qgis.core import QgsProject
     from qgis.PyQt.QtWidgets import QDockWidget
     from qgis.utils import iface
 
@@ -22,6 +23,15 @@ def main(plugin):
     panel.result.tabs.setCurrentIndex(3)
     settle(panel)
     screenshot(folder / "models.png")
+    panel.clouds.set_vector(12, 70)
+    panel.pages.setCurrentIndex(1)
+    panel.canvas.zoomByFactor(3.2)
+    for tool in ("sitingmap", "optimizelayout"):
+        panel.siting.form.set_values({"tool": tool})
+        click(panel.siting.start)
+        settle(panel)
+        screenshot(folder / f"{tool}.png")
+        QgsProject.instance().layerTreeRoot().children()[0].setItemVisibilityChecked(False)
 
 
 if __name__ == "__main__":

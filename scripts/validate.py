@@ -85,7 +85,12 @@ def correlation():
     )
 
 
-PARTS = [models, defaults, motion, oahu, correlation]
+def siting():
+    rows = {case.name: measured.siting_advice(case) for case in measured.cases() if case.name != "melpitz-line"}
+    show("Siting advice", rows, ["rank correlation", "optimiser beats", "placed sensors' RMSE over random"])
+
+
+PARTS = [models, defaults, motion, oahu, correlation, siting]
 
 if __name__ == "__main__":
     for part in PARTS:

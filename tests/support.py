@@ -65,6 +65,8 @@ def example(name, sample):
         "fleet": {"feeders": sample.plant},
         "weathermotion": {"profile": ROOT / "tests/profile.csv", "series": None},
         "simulateclouds": {"series": None, "minutes": 5},
+        "sitingmap": {"land": sample.land},
+        "optimizelayout": {"land": sample.land, "blocks": 9},
     }
     values = on_sample(sample, **own.get(name, {}))
     return {key: value for key, value in values.items() if key in TOOLS[name].inputs.options() and value is not None}

@@ -62,6 +62,10 @@ class Site:
             return replace(site, capacity=site.plant.outline.areas / 1e4 * inputs.density)
         return site
 
+    @property
+    def megawatts(self) -> float | None:
+        return None if self.capacity is None else float(self.capacity.sum())
+
     def per_feature(self, values: np.ndarray) -> np.ndarray:
         """Each feature's mean of a value given for the plant's items."""
         return np.bincount(self.owner, values) / np.bincount(self.owner)

@@ -71,7 +71,7 @@ def run(inputs: FleetInputs, progress: Progress) -> Fleet:
         network = load_network(inputs, site.features, progress.part(0, 0.1))
         references = network.references(inputs.reference, site.frame, site.plant.centre)
         schedule, step = load_schedule(inputs, network, progress.part(0.1, 0.2)), network.step
-        index = network.clear(references[0]).in_daylight(network.index(references[:1])[0])
+        index = network.daylight_index(references[0])
         interval = metrics.checked_interval(inputs.interval, step, len(index))
         scales = sorted({interval, *metrics.usable_intervals(step, len(index) // 2, _SCALES)})
         climates = [Climate.measured(index, step, seconds, schedule, tuning) for seconds in scales]
@@ -150,7 +150,7 @@ def _figures(site: Site, group: np.ndarray, names: list[str], sums: np.ndarray, 
     facts = {
         "group": names,
         "systems": totals(None),
-        "capacity_mw": share * (np.nan if site.capacity is None else site.capacity.sum()),
+        "capacity_mw": share * (site.megawatts or np.nan),
     }
     kept = [totals(site.plant.weights * row) / np.where(share > 0, share, np.nan) ** 2 for row in sums]
     return pd.concat(

@@ -146,6 +146,9 @@ class Network:
             )
         return rows[0][None] if len(rows) == 1 else np.array(rows)
 
+    def daylight_index(self, channel: str) -> np.ndarray:
+        return self.clear(channel).in_daylight(self.index([channel])[0])
+
     def index_reader(self, channels: list[str]) -> Callable[[slice], np.ndarray]:
         """Gives the index of one window at a time, so that a long record's is never held whole."""
         skies = [self.clear(name) for name in channels]

@@ -98,7 +98,7 @@ def run(inputs: SimulateCloudsInputs, progress: Progress) -> Simulation:
         if inputs.field == "binary":
             raise InputError("Only the multiscale field can be matched to a series.", "field")
         network, channel = load_output(inputs, inputs.reference, layer, "reference")
-        measured = network.clear(channel).in_daylight(network.index([channel])[0]), network.step
+        measured = network.daylight_index(channel), network.step
         sky = matched_sky(*measured, sky, motion, inputs.seed, progress.part(0, 0.3))
         notes += network.assumptions(channel)
     seconds = np.arange(round(60 * inputs.minutes / inputs.step)) * inputs.step

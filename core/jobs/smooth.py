@@ -15,6 +15,7 @@ from ..output.products import Layer, Plot, Report, Style, Table
 from ..plots import profile, ramps, series, sitemap, spectrum, transfer
 from ..progress import Progress
 from ..series.timeline import duration
+from ..tools.common import PowerInputs
 from ..tools.smooth import SmoothInputs
 from .clouds import load_schedule
 from .loading import load_network
@@ -77,6 +78,7 @@ def bands_layer(result: Smoothing, progress: Progress) -> Layer:
 
 
 def series_table(result: Smoothing, progress: Progress) -> pd.DataFrame:
+    power, megawatts = result.power(), result.site.megawatts
     columns = {
         "time": result.network.record.times,
         "reference": result.reference,
@@ -84,6 +86,8 @@ def series_table(result: Smoothing, progress: Progress) -> pd.DataFrame:
         "clear_sky": result.clear.values,
         "reference_index": result.sensor_indices[0],
         "plant_index": result.index,
+        "power": power,
+        **({"power_mw": power * megawatts} if megawatts else {}),
         **dict(zip(("plant_p10", "plant_p90"), result.plant_band())),
     }
     return pd.DataFrame(columns, copy=False)
@@ -99,6 +103,12 @@ def input_facts(result: Smoothing) -> dict[str, str]:
         "Clouds": str(result.setup.schedule),
         "Model": result.setup.model.label,
     }
+
+
+def array_text(array: PowerInputs) -> str:
+    facing = "the equator" if array.azimuth is None else f"{array.azimuth:g}°"
+    mount = "Single-axis tracker" if array.mount == "tracker" else f"Fixed at {array.tilt:g}°, facing {facing}"
+    return f"{mount}; DC/AC {array.dc_ac:g}; {array.losses:g} % losses"
 
 
 def report(result: Smoothing, progress: Progress) -> Report:

@@ -23,7 +23,8 @@ from ..series import metrics
 from ..series.clearness import ClearSky
 from ..series.spectra import ramp_spectrum
 from ..series.timeline import duration
-from ..tools.common import TuningInputs, UnifiedInputs
+from ..siting.power import clear_power, clipped_power, full_sun_power
+from ..tools.common import PowerInputs, TuningInputs, UnifiedInputs
 from .network import Network
 
 
@@ -37,6 +38,7 @@ class Smoothing:
     setup: Setup
     sensor_indices: np.ndarray
     index: np.ndarray
+    array: PowerInputs
     band: np.ndarray | None = None  # P10 and P90 of the index
 
     @classmethod
@@ -56,7 +58,7 @@ class Smoothing:
         index = setup.predict(indices, network.step, progress)
         if len(setup.used) < len(references):
             references, indices = [references[i] for i in setup.used], indices[setup.used]
-        return cls(network, site, references, setup, indices, index)
+        return cls(network, site, references, setup, indices, index, tuning.as_a(PowerInputs))
 
     @property
     def step(self) -> float:
@@ -142,6 +144,10 @@ class Smoothing:
     def by_direction(self, progress: Progress = SILENT) -> tuple[np.ndarray, np.ndarray]:
         return ratio_by_direction(self.setup.model, self.setup.scene, self.step, self.ramp_spectrum, progress)
 
+    def power(self) -> np.ndarray:
+        """As a share of the AC capacity."""
+        return clipped_power(self.index, *clear_power_of(self.network, self.references[0], self.array))
+
     def with_band(self, members: int, seed: int, progress: Progress) -> Smoothing:
         if self.setup.model not in (UNIFIED, UNIFIED_MEAN):
             raise InputError("An ensemble needs the unified model. Choose it, or ask for 0 members.", "members")
@@ -167,3 +173,13 @@ class Smoothing:
 def tuning_of(given: UnifiedInputs) -> Tuning:
     inputs = given.as_a(TuningInputs)
     return Tuning(inputs.wvm_a, inputs.cutoff, inputs.unified_a, inputs.unified_b)
+
+
+def clear_power_of(network: Network, channel: str, array: PowerInputs) -> tuple[np.ndarray, np.ndarray]:
+    """Clear-sky power before clipping, and where the sun is dim. Without a sun, it follows the channel's clear sky."""
+    sky = network.clear(channel)
+    if network.place and network.quantity(channel) != "other":
+        power = clear_power(network.record.times, network.place, array)
+        if power.any():
+            return power, sky.dim
+    return sky.values * (full_sun_power(array) / sky.full_sun), sky.dim

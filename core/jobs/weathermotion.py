@@ -155,7 +155,7 @@ def _weighted_and_filled(
     if inputs.series or inputs.series_table is not None:
         network, channel = load_output(inputs, inputs.reference, inputs.location, "reference")
         index, zone = (
-            pd.Series(network.clear(channel).in_daylight(network.index([channel])[0]), network.record.times),
+            pd.Series(network.daylight_index(channel), network.record.times),
             network.record.times.tz,
         )
         notes += network.assumptions(channel)

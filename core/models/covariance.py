@@ -67,9 +67,10 @@ class Climate:
         periods = np.split(change, np.minimum(schedule.starts[1:], len(change)).astype(int))
         energy = np.array([np.nansum(np.square(period)) for period in periods]) + 1e-30
         weathers = []
-        for members in _classes(schedule.motions):
+        # Opposite directions are alike, since K is even.
+        for members in schedule.classes(_MOST_CLASSES, 180):
             frequencies, share = spectrum_of_ramps(np.concatenate([periods[n] for n in members]), step, lag)
-            motion = _mean_motion([schedule.motions[n] for n in members], energy[members])
+            motion = schedule.mean_motion(members, 180, energy[members])
             weathers.append(Weather(motion, frequencies, share * energy[members].sum() / energy.sum()))
         return cls(weathers, float(np.sqrt(energy.sum() / max(np.isfinite(change).sum(), 1))), tuning)
 
@@ -86,18 +87,3 @@ class Climate:
         for part in (slice(start, start + _AT_ONCE) for start in range(0, len(flat), _AT_ONCE)):
             result[part] = sum(weather.correlation(flat[part], self.tuning, side) for weather in self.weathers)
         return result.reshape(apart.shape[:-1])
-
-
-def _classes(motions: tuple[CloudMotion, ...]) -> list[np.ndarray]:
-    """Like motions together. Opposite directions are alike, since K is even."""
-    keys = np.array([(np.log(motion.speed), np.radians(motion.toward % 180)) for motion in motions])
-    width = 0.05
-    while len(np.unique(keys // width, axis=0)) > _MOST_CLASSES:
-        width *= 1.15
-    kind = np.unique(keys // width, axis=0, return_inverse=True)[1].ravel()
-    return [np.flatnonzero(kind == number) for number in range(kind.max() + 1)]
-
-
-def _mean_motion(motions: list[CloudMotion], weights: np.ndarray) -> CloudMotion:
-    log_speed, toward = np.average([(np.log(m.speed), m.toward % 180) for m in motions], axis=0, weights=weights)
-    return CloudMotion(np.exp(log_speed), toward)

@@ -52,7 +52,7 @@ def _local_size(setup: Setup, index: np.ndarray, step: float) -> np.ndarray:
 
     @lru_cache(maxsize=256)
     def shared_kernel(period: int, channels: tuple[int, ...]) -> Kernel:
-        scene = setup.scene_in(period, channels)
+        scene = setup.scene_in(setup.schedule.motions[period], channels)
         grid = unified.UNIFIED.grid(scene, step)
         return Kernel.of(np.sqrt(unified.unexplained(scene, grid))[None], grid)
 

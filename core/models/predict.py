@@ -3,18 +3,21 @@
 from __future__ import annotations
 
 from dataclasses import dataclass, replace
+from functools import lru_cache
 
 import numpy as np
 from scipy.spatial import cKDTree
 
 from ..geometry.plant import Plant
 from ..motion.schedule import Schedule
+from ..motion.vector import CloudMotion
 from ..progress import SILENT, Progress
 from ..series.filtering import filter_channels
 from ..series.kernel import Kernel
 from .scene import Model, Scene, Tuning
 
 MOST_REFERENCES = 64
+_KERNELS_KEPT = 1000
 
 
 @dataclass(frozen=True, eq=False)
@@ -50,16 +53,20 @@ class Setup:
             used = [used[i] for i in spread_out(sensors[used], MOST_REFERENCES)]
         return cls(model, Scene(plant, sensors[used], schedule.usual, tuning), schedule, used, tuple(warnings))
 
-    def scene_in(self, period: int, channels: tuple[int, ...]) -> Scene:
-        return replace(self.scene, sensors=self.scene.sensors[list(channels)], motion=self.schedule.motions[period])
+    def scene_in(self, motion: CloudMotion, channels: tuple[int, ...]) -> Scene:
+        return replace(self.scene, sensors=self.scene.sensors[list(channels)], motion=motion)
 
     def predict(self, index: np.ndarray, step: float, progress: Progress = SILENT) -> np.ndarray:
         """The plant's clear-sky index, never negative, from the (sensors, samples) of all sensors offered."""
 
-        def design(period: int, channels: tuple[int, ...]) -> Kernel:
-            scene = self.scene_in(period, channels)
+        @lru_cache(maxsize=_KERNELS_KEPT // len(self.used) + 16)
+        def kernel(motion: CloudMotion, channels: tuple[int, ...]) -> Kernel:
+            scene = self.scene_in(motion, channels)
             grid = self.model.grid(scene, step)
             return Kernel.of(self.model.response(scene, grid), grid)
+
+        def design(period: int, channels: tuple[int, ...]) -> Kernel:
+            return kernel(self.schedule.motions[period], channels)
 
         chosen = index if len(self.used) == len(index) else index[self.used]
         result = filter_channels(chosen, step, design, self.model.mirrored, self.schedule.starts, progress)

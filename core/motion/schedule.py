@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
 import pandas as pd
@@ -43,8 +43,28 @@ class Schedule:
         starts = np.append(0, starts)[lengths > 0]
         return cls(tuple(starts.tolist()), motions, typical(used), _caveats(table, times, name))
 
-    def shares(self, samples: int) -> np.ndarray:
-        return np.diff([*self.starts, samples]) / samples
+    def classes(self, most: int, turn: int = 360) -> list[np.ndarray]:
+        """The periods in at most this many groups of like motion; bearings count modulo `turn`."""
+        keys = np.array([(np.log(motion.speed), np.radians(motion.toward % turn)) for motion in self.motions])
+        width = 0.01
+        keys -= keys.min(axis=0)
+        while len(np.unique(keys // width, axis=0)) > most:
+            width *= 1.15
+        kind = np.unique(keys // width, axis=0, return_inverse=True)[1].ravel()
+        return [np.flatnonzero(kind == number) for number in range(kind.max() + 1)]
+
+    def mean_motion(self, periods: np.ndarray, turn: int = 360, weights: np.ndarray | None = None) -> CloudMotion:
+        """Of one class."""
+        keys = [(np.log(self.motions[n].speed), self.motions[n].toward % turn) for n in periods]
+        log_speed, toward = np.average(keys, axis=0, weights=weights)
+        return CloudMotion(np.exp(log_speed), toward)
+
+    def coarsened(self, most: int) -> Schedule:
+        """With so few different motions, whose filters can then be designed once each."""
+        if len(set(self.motions)) <= most:
+            return self
+        motions = {n: mean for members in self.classes(most) for mean in [self.mean_motion(members)] for n in members}
+        return replace(self, motions=tuple(motions[n] for n in range(len(motions))))
 
     def __str__(self) -> str:
         return str(self.usual) if len(self.motions) == 1 else f"{len(self.motions):,} periods, typically {self.usual}"

@@ -9,6 +9,7 @@ from matplotlib.figure import Figure
 
 from ..geometry import shapes
 from ..output.products import Raster
+from .canvas import PLANT
 from .sitemap import add_polygons, add_sensors, map_axes
 
 _MOST_DRAWN = 5000
@@ -57,3 +58,15 @@ def draw_values(figure: Figure, xy: np.ndarray, values: np.ndarray, label: str) 
     if unit > 1:
         axes.set(xlabel="East (km)", ylabel="North (km)")
     figure.colorbar(dots, ax=axes, label=label, shrink=0.8)
+
+
+def draw_layouts(figure: Figure, free: shapes.Geometry, layouts: dict[str, shapes.Geometry]) -> None:
+    """A small map for each, all to one scale."""
+    panels = figure.subplots(-(-len(layouts) // 3), 3, sharex=True, sharey=True, squeeze=False).ravel()
+    for axes in panels:
+        axes.set_axis_off()
+    for axes, (title, blocks) in zip(panels, layouts.items()):
+        add_polygons(axes, [shapes.polygonal(free)], facecolor="#e4e7eb", linewidth=0)
+        add_polygons(axes, [blocks], facecolor=PLANT, edgecolor=PLANT, linewidth=0.6)
+        axes.set_aspect("equal")
+        axes.set_title(title, fontsize="medium")

@@ -32,7 +32,7 @@ class ClearSky:
     def restore(self, index: np.ndarray, measured: np.ndarray) -> np.ndarray:
         """Back in the measured unit. Toward night the result fades into the measurement, floored at 0."""
         result = index * self.values
-        dim = np.flatnonzero(self.values < _DAYLIGHT * self.full_sun)
+        dim = np.flatnonzero(self.dim)
         for part in np.array_split(dim, len(dim) // 2**20 + 1):
             night = np.clip((_DAYLIGHT - self.values[part] / self.full_sun) / (_DAYLIGHT - _DUSK), 0, 1)
             smooth, raw = result[part], np.maximum(measured[part], 0)
@@ -41,9 +41,13 @@ class ClearSky:
             )
         return result
 
+    @property
+    def dim(self) -> np.ndarray:
+        return self.values < _DAYLIGHT * self.full_sun
+
     def in_daylight(self, index: np.ndarray) -> np.ndarray:
         """The index where the sun is high enough for ramp statistics; NaN elsewhere."""
-        dim = self.values < _DAYLIGHT * self.full_sun
+        dim = self.dim
         return np.where(dim, np.nan, index) if dim.any() else index
 
 

@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
-from functools import lru_cache
 from typing import Callable
 
 import numpy as np
@@ -51,7 +50,6 @@ def filter_channels(
         0,
     ]
     periods = np.searchsorted(period_starts, cuts[:-1], side="right") - 1
-    kernel_for = lru_cache(maxsize=32)(design)
     result = np.empty(size)
     for i, channels in enumerate(present):
         if not channels:
@@ -59,7 +57,7 @@ def filter_channels(
         start, stop = cuts[i] - fades[i], cuts[i + 1] + fades[i + 1]
         shared = result[start : start + 2 * fades[i]]
         earlier = shared.copy()
-        kernel = kernel_for(int(periods[i]), channels)
+        kernel = design(int(periods[i]), channels)
         kernel.apply(
             [values[c] for c in channels], start, result[start:stop], mirrored, progress.part(start / size, stop / size)
         )

@@ -33,12 +33,15 @@ _BLOCKS = {
     "South": [(-150, -20), (-150, -310), (170, -310), (170, -20)],
     "South-east": [(360, -20), (200, -170), (200, -310), (560, -310), (560, -20)],
 }
+_LAND = [(-1900, -1000), (300, -1500), (2000, -900), (2100, 1100), (900, 1500), (-1500, 1200)]
+_POND = [(1100, -700), (1500, -600), (1600, -250), (1200, -300)]
 
 
 class SampleFiles(NamedTuple):
     sensors: Path
     series: Path
     plant: Path
+    land: Path
 
 
 def write_sample(folder: Path) -> SampleFiles:
@@ -62,8 +65,13 @@ def write_sample(folder: Path) -> SampleFiles:
         ),
         series,
         Layer(frame.features("Plant", blocks, plant.assign(origin="simulated")), Style("plain")),
+        Layer(
+            frame.features("Land", [Polygon(_LAND, [_POND])], pd.DataFrame({"origin": ["simulated"]})), Style("plain")
+        ),
     )
-    files = SampleFiles(folder / "sensors.geojson", folder / "simulated_series.csv", folder / "plant.geojson")
+    files = SampleFiles(
+        folder / "sensors.geojson", folder / "simulated_series.csv", folder / "plant.geojson", folder / "land.geojson"
+    )
     with staged() as staging:
         for product, file in zip(products, files):
             write_product(product, staging.path_for(file))

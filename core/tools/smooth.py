@@ -12,6 +12,7 @@ from .common import (
     CloudInputs,
     ModelInputs,
     PlantInputs,
+    PowerInputs,
     RecordInputs,
     ReferenceInputs,
     TableInputs,
@@ -25,7 +26,7 @@ if TYPE_CHECKING:
     from ..geometry.features import Features
 
 
-class SmoothInputs(ReferenceInputs, PlantInputs, CloudInputs, ModelInputs):
+class SmoothInputs(ReferenceInputs, PlantInputs, CloudInputs, ModelInputs, PowerInputs):
     members: int = option(
         "integer",
         "Ensemble members",
@@ -74,7 +75,7 @@ SMOOTH = Tool(
             "table",
             "Series",
             "series.csv",
-            "The sensor's and the plant's series, in the input's unit.",
+            "The sensor's and the plant's series, in the input's unit, and the plant's power.",
         ),
         REPORT,
     ),

@@ -7,7 +7,7 @@ from typing import Any
 from qgis.core import QgsCoordinateTransform, QgsProject
 from qgis.gui import QgsDockWidget, QgsScrollArea
 from qgis.PyQt.QtCore import QTimer
-from qgis.PyQt.QtWidgets import QFrame, QHBoxLayout, QPushButton, QVBoxLayout, QWidget
+from qgis.PyQt.QtWidgets import QFrame, QHBoxLayout, QPushButton, QStackedWidget, QTabBar, QVBoxLayout, QWidget
 
 from ...core.errors import Cancelled, InputError
 from ...core.jobs.cloudmotion import Motions
@@ -28,6 +28,7 @@ from .form import PROBLEM, SMALL, Form, Note
 from .inputs import CloudSection, PlantSection, SensorSection
 from .layers import LayerWatcher
 from .result import ResultSection
+from .siting import SitingPage
 from .worker import Worker, outcome_of
 
 _QUICK = 0.15  # seconds: a run this short is not worth a task
@@ -39,13 +40,12 @@ class Panel(QgsDockWidget):
         self.setObjectName("SolarSmoothPanel")
         self.canvas, self.project = iface.mapCanvas(), QgsProject.instance()
         self.session, self.form = Session(), Form(SmoothInputs.options(), self)
-        self.forms = {"smooth": self.form}
         self.worker = Worker(tr("SolarSmooth: smoothing"), self._show_busy)
         self.estimator = Worker(tr("SolarSmooth: cloud motion"), self._show_busy)
         self._quick_with: Any = None
         self._restoring = self._edited = False
         self._build()
-        self.layers, self.overlay = LayerWatcher(self.form), Overlay(self.canvas)
+        self.overlay = Overlay(self.canvas)
         self.handle = ArrowHandle(self.overlay, self.clouds.set_vector)
         self.picker = SensorPicker(self.overlay, self.sensors.pick, self.form)
         # Several changes in one turn of the event loop make one run.
@@ -53,6 +53,7 @@ class Panel(QgsDockWidget):
         self._soon.timeout.connect(self._run)
         self._links = [
             (self.form.changed, self._changed),
+            (self.siting.form.changed, self._note_edit),
             (self.layers.changed, self._soon.start),
             (self.visibilityChanged, self._visibility_changed),
             (self.project.readProject, self._restore),
@@ -72,34 +73,39 @@ class Panel(QgsDockWidget):
         self.result = ResultSection(self.form, self._show_busy)
         self.status, self.trouble = Note(SMALL), Note(PROBLEM)
         self.exports = Exports(self.form, self.result, self._say, self._show_busy)
-        self.cancel = QPushButton(tr("Working… Cancel"))
+        self.cancel = QPushButton(tr("Cancel"))
         self.cancel.clicked.connect(self._cancel)
         self.cancel.hide()
         self.clouds.estimate.clicked.connect(self._estimate)
         self.result.sample.clicked.connect(lambda: self.load_sample())
-        page, scroll, whole, footer = QWidget(), QgsScrollArea(), QWidget(), QHBoxLayout()
-        column = QVBoxLayout(page)
-        column.setContentsMargins(5, 2, 5, 0)
-        column.setSpacing(7)
-        for section in (self.sensors, self.plant, self.clouds, self.result):
-            column.addWidget(section, int(section is self.result))
-        scroll.setWidget(page)
-        scroll.setWidgetResizable(True)
-        scroll.setFrameShape(QFrame.Shape.NoFrame)
-        scroll.setMinimumWidth(self.fontMetrics().averageCharWidth() * 62)
-        footer.addWidget(self.exports)
+        self.layers = LayerWatcher(self.form)
+        self.siting = SitingPage(self.form, self.layers, self._show_busy)
+        self.forms = {"smooth": self.form, "siting": self.siting.form}
+        self.pages, stack, whole, footer = QTabBar(), QStackedWidget(), QWidget(), QHBoxLayout()
+        self.pages.setShape(QTabBar.Shape.RoundedSouth)
+        for title, sections in (
+            (tr("Smoothing"), (self.sensors, self.plant, self.clouds, self.result)),
+            (tr("Siting"), (self.siting,)),
+        ):
+            self.pages.addTab(title)
+            stack.addWidget(_page(sections))
+        self.pages.currentChanged.connect(stack.setCurrentIndex)
+        self.pages.currentChanged.connect(lambda page: self.exports.setVisible(page == 0))
+        footer.addWidget(self.pages)
         footer.addStretch()
         footer.addWidget(self.cancel)
+        footer.addWidget(self.exports)
         outer = QVBoxLayout(whole)
         outer.setContentsMargins(2, 0, 2, 2)
         outer.setSpacing(2)
-        for widget in (scroll, self.status, self.trouble):
-            outer.addWidget(widget, int(widget is scroll))
+        for widget in (stack, self.status, self.trouble):
+            outer.addWidget(widget, int(widget is stack))
         outer.addLayout(footer)
+        whole.setMinimumWidth(self.fontMetrics().averageCharWidth() * 63)
         self.setWidget(whole)
 
     def _workers(self) -> list[Worker]:
-        return [self.worker, self.estimator, self.result.worker, self.exports.worker]
+        return [self.worker, self.estimator, self.result.worker, self.exports.worker, self.siting.worker]
 
     def _cancel(self) -> None:
         for worker in self._workers():
@@ -123,6 +129,7 @@ class Panel(QgsDockWidget):
         self.form.set_values(
             {**dict.fromkeys(self.form.fields), **values, "speed": MOTION.speed, "direction": MOTION.toward}
         )
+        self.siting.form.set_values({"land": sample.land.id()})
         to_map = QgsCoordinateTransform(sample.sensors.crs(), self.canvas.mapSettings().destinationCrs(), self.project)
         self.canvas.setExtent(to_map.transformBoundingBox(sample.sensors.extent()).scaled(1.25))
         self.canvas.refresh()
@@ -132,7 +139,15 @@ class Panel(QgsDockWidget):
         self._store()
         for signal, slot in self._links:
             signal.disconnect(slot)
-        parts: list[Any] = [*self._workers(), *self.forms.values(), self.layers, self.picker, self.handle, self.overlay]
+        parts: list[Any] = [
+            *self._workers(),
+            *self.forms.values(),
+            self.layers,
+            self.siting.layers,
+            self.picker,
+            self.handle,
+            self.overlay,
+        ]
         for part in parts:
             part.close()
         self.result.shut_down()
@@ -142,12 +157,15 @@ class Panel(QgsDockWidget):
             self.form.set_values({"motion_table": None, "estimate": False})
         if name in ("sensors", "series"):
             self.form.set_values(dict.fromkeys(("reference", "start", "end")))
-        if not self._restoring:
-            self._edited = True
-            self.project.setDirty(True)
+        self._note_edit()
         self.clouds.verdict.say("")
         self.estimator.drop()
         self._soon.start()
+
+    def _note_edit(self, *_: Any) -> None:
+        if not self._restoring:
+            self._edited = True
+            self.project.setDirty(True)
 
     def _store(self, *_: Any) -> None:
         """Only once edited, so that merely opening the panel leaves a project's entry as it is."""
@@ -225,3 +243,17 @@ class Panel(QgsDockWidget):
 
     def _show_busy(self) -> None:
         self.cancel.setVisible(any(worker.busy for worker in self._workers()))
+
+
+def _page(sections: tuple[QWidget, ...]) -> QgsScrollArea:
+    """The last section takes the room that is left."""
+    page, scroll = QWidget(), QgsScrollArea()
+    column = QVBoxLayout(page)
+    column.setContentsMargins(5, 2, 5, 0)
+    column.setSpacing(7)
+    for section in sections:
+        column.addWidget(section, int(section is sections[-1]))
+    scroll.setWidget(page)
+    scroll.setWidgetResizable(True)
+    scroll.setFrameShape(QFrame.Shape.NoFrame)
+    return scroll

@@ -21,7 +21,7 @@ from ...core.reading.paths import files_of
 from ...core.tools.options import Tool
 from ...core.tools.smooth import SMOOTH
 from ...gis.reading import file_of
-from ...gis.storage import add_group, new_folder, save_package
+from ...gis.storage import add_group, new_folder, save_results
 from ...gis.translation import tr
 from ..icon import icon
 from .form import Form, tool_button
@@ -32,7 +32,7 @@ from .worker import Work, Worker
 
 def layers_of(tool: Tool, result: Any, progress: Progress) -> dict[str, Any]:
     """By label, with the main output last, so that it is drawn lowest."""
-    outputs = [output for output in tool.outputs if output.kind == "layer"]
+    outputs = [output for output in tool.outputs if output.kind in ("layer", "raster")]
     products = {
         output.label: tool.job.OUTPUTS[output.name](result, progress) for output in (*outputs[1:], *outputs[:1])
     }
@@ -86,7 +86,7 @@ class Exports(QWidget):
 
         def work(progress: Progress) -> tuple[dict[str, Any], Path]:
             layers, target = layers_of(SMOOTH, result, progress), path()
-            save_package(layers, target, crs, context, in_use)
+            save_results(layers, target, crs, context, in_use)
             return layers, target
 
         return work

@@ -95,8 +95,7 @@ def _choice(option: Option) -> Field:
     )
 
 
-def _switch(option: Option) -> Field:
-    box = QCheckBox()
+def switch_field(box: QCheckBox) -> Field:
     return Field(box, box.isChecked, lambda value: box.setChecked(bool(value)), box.toggled)
 
 
@@ -108,5 +107,5 @@ _MAKERS = {
     "integer": _number,
     "text": _text,
     "choice": _choice,
-    "switch": _switch,
+    "switch": lambda option: switch_field(QCheckBox()),
 }

@@ -33,6 +33,7 @@ class Note(QLabel):
 
 
 PROBLEM = "background: rgba(214, 52, 44, 45); border-left: 3px solid #d6342c; padding: 2px"
+HEADLINE = "background: rgba(232, 137, 12, 40); border-left: 3px solid #e8890c; padding: 3px"
 SMALL = "font-size: 8pt"
 
 
@@ -114,6 +115,7 @@ class Section(QWidget):
         self.more.setStyleSheet(f"QToolButton {{ padding: 0; {SMALL} }}")
         self.more.hide()
         self.title = title
+        self.captions: dict[str, QLabel] = {}
         self.rows, self._extra = _rows(), QWidget()
         self._extra.setLayout(_rows())
         self._extra.hide()
@@ -139,6 +141,7 @@ class Section(QWidget):
         if not label:
             line.addWidget(self.more)
         caption.setBuddy(line.itemAt(0).widget())
+        self.captions.update({item: caption for item in items if isinstance(item, str)})
         rows.addRow(caption, line)
         rows.addRow(note)
 

@@ -13,7 +13,7 @@ from ...core.jobs.network import Network
 from ...core.tools.common import CloudInputs, PlantInputs, SeriesInputs
 from ...gis.translation import tr
 from ..icon import icon
-from .fields import Field, describe
+from .fields import Field, describe, switch_field
 from .form import SMALL, Form, Note, Section, tool_button
 
 DEFAULT_SPEED, DEFAULT_DIRECTION = 10.0, 90.0
@@ -89,7 +89,7 @@ class PlantSection(Section):
     def __init__(self, form: Form) -> None:
         super().__init__(tr("Plant"), form)
         box = QCheckBox(tr("Selected only"))
-        form.add("selected_only", Field(box, box.isChecked, lambda value: box.setChecked(bool(value)), box.toggled))
+        form.add("selected_only", switch_field(box))
         self.add_row("", "plant", box)
         self.add_row(tr("Capacity"), "capacity", QLabel(tr("or MW/ha")), "density")
         self.fold_away(PlantInputs.options())

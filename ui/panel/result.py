@@ -16,7 +16,7 @@ from ...core.tools.common import MODEL_NAMES
 from ...core.tools.smooth import SmoothInputs
 from ...gis.translation import tr
 from . import pictures
-from .form import PROBLEM, SMALL, Form, Note, Section
+from .form import HEADLINE, PROBLEM, SMALL, Form, Note, Section
 from .inputs import Checklist
 from .live_plot import LivePlot
 from .worker import Worker
@@ -39,7 +39,7 @@ class ResultSection(Section):
         form.add("overlays", overlays.field())
         self.add_row("", "model", QLabel(tr("Overlay")), "overlays")
         self.fold_away(SmoothInputs.options())
-        self.headline = Note("background: rgba(232, 137, 12, 40); border-left: 3px solid #e8890c; padding: 3px")
+        self.headline = Note(HEADLINE)
         self.headline.setObjectName("headline")
         self.problem, self.facts, self.warnings = Note(PROBLEM), Note(SMALL), Note(SMALL)
         self.sample, self.whole = QPushButton(tr("Load the sample")), QPushButton(tr("Back to the whole record"))

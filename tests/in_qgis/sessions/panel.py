@@ -105,6 +105,25 @@ def every_plot(panel):
         settle(panel)
 
 
+def siting(panel):
+    panel.pages.setCurrentIndex(1)
+    page = panel.siting
+    for row in range(page.choice.count()):
+        page.choice.setCurrentIndex(row)
+        click(page.start)
+        settle(panel)
+        parameters = {**panel.form.parameters(), **page.form.parameters(), "OUTPUT": "TEMPORARY_OUTPUT"}
+        assert page.headline.text() == processing.run(f"solarsmooth:{page.tool.name}", parameters)["HEADLINE"]
+        added = QgsProject.instance().layerTreeRoot().children()[0]
+        assert page.tool.title in added.name() and all(node.layer().isValid() for node in added.children())
+        assert page.report.stat().st_size > 10_000
+    page.form.set_values({"tool": "optimizelayout", "new_capacity": 9000})
+    click(page.start)
+    settle(panel)
+    assert "may be built on" in page.form.notes["new_capacity"].text()
+    panel.pages.setCurrentIndex(0)
+
+
 def main(plugin):
     project, window = QgsProject.instance(), utils.iface.mainWindow()
     panel = open_sample(plugin)
@@ -112,6 +131,7 @@ def main(plugin):
     assert headline(panel) == algorithm_headline(panel)
     assert window.height() <= 768 and not panel.findChild(QScrollArea).verticalScrollBar().isVisible()
     arrow_on_any_canvas(panel)
+    siting(panel)
     click(panel.clouds.estimate)
     settle(panel)
     assert abs(panel.clouds.speed.value() - 12) < 0.7 and "sensors agree" in panel.clouds.verdict.text()
@@ -130,6 +150,7 @@ def main(plugin):
     assert "Choose a sensor layer" in headline(panel)
     assert project.read(str(FOLDER / "site.qgz"))
     assert (headline(panel), panel.form.values()) == (shown, values)
+    assert panel.siting.form.values()["new_capacity"] == 9000
     added = [node.layer() for node in project.layerTreeRoot().children()[0].children()]
     assert [layer.renderer().type() for layer in added] == ["singleSymbol", "graduatedSymbol", "graduatedSymbol"]
     assert abs(next(added[-1].getFeatures())["plant_rov"] - panel.result.view.result.ramps.loc[60, "rov"]) < 1e-9

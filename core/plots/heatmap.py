@@ -1,0 +1,36 @@
+"""Violations by day and hour."""
+
+from __future__ import annotations
+
+import numpy as np
+import pandas as pd
+from matplotlib.figure import Figure
+from matplotlib.ticker import FuncFormatter, MaxNLocator
+
+from ..series.timeline import nanoseconds, zone_name
+from .canvas import tidy
+
+
+def draw(figure: Figure, times: pd.DatetimeIndex, broken: np.ndarray, counted: np.ndarray) -> None:
+    starts = np.arange(0, len(times), max(int(60 / (times[1] - times[0]).total_seconds()), 1))
+    hour = nanoseconds(times[starts].tz_localize(None)) // (3600 * 10**9)
+    first, days = hour.min() // 24, hour.max() // 24 - hour.min() // 24 + 1
+    bad, total = (
+        np.bincount(hour - 24 * first, np.add.reduceat(flags, starts, dtype=np.int32), 24 * days)
+        for flags in (broken, counted)
+    )
+    shares = 100 * bad / np.where(total > 0, total, np.nan)
+    axes = tidy(figure.subplots(), f"Hour ({zone_name(times)})")
+    image = axes.imshow(
+        shares.reshape(days, 24),
+        "YlOrRd",
+        extent=(0, 24, days - 0.5, -0.5),
+        aspect="auto",
+        vmin=0,
+        interpolation="nearest",
+    )
+    axes.set_xticks(range(0, 25, 3))
+    axes.grid(False)
+    axes.yaxis.set_major_locator(MaxNLocator(6, integer=True, min_n_ticks=1))
+    axes.yaxis.set_major_formatter(FuncFormatter(lambda day, _: str(np.datetime64(int(first + day), "D"))))
+    figure.colorbar(image, ax=axes, label="% in violation")

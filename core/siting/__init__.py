@@ -1,0 +1,1 @@
+"""From smoothing to decisions: power, ramp limits, storage, places and shapes."""

@@ -1,0 +1,111 @@
+"""The battery that holds a plant to a ramp limit, by letting the grid's power follow the plant's at that rate."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass, replace
+from math import inf
+from typing import Callable
+
+import numpy as np
+
+from ..progress import SILENT, Progress
+from ..series.timeline import runs
+from .compliance import Compliance, Limit
+
+_HALVINGS = 9
+_REST = 3600  # seconds without output, in which the battery returns to its starting charge
+
+
+@dataclass(frozen=True)
+class Storage:
+    """`power` is in the series' unit and `energy` in that unit × hours; `start` is the share charged at the outset."""
+
+    power: float
+    energy: float
+    start: float = 0.5
+
+
+UNLIMITED = Storage(inf, inf)
+
+
+def replay(
+    power: np.ndarray, limit: Limit, battery: Storage = UNLIMITED, efficiency: float = 1.0
+) -> tuple[np.ndarray, Storage]:
+    """The power that reaches the grid, and how much of the battery was used. `efficiency` is the round trip's."""
+    grid, lowest, highest = power.copy(), 0.0, 0.0
+    for start, stop in _stretches(power, limit.step):
+        low, high = _follow(grid[start:stop], limit, battery, efficiency**0.5)
+        lowest, highest = min(lowest, low), max(highest, high)
+    energy = (highest - lowest) * limit.step / 3600
+    return grid, Storage(
+        float(np.fmax.reduce(np.abs(grid - power), initial=0)), energy, -lowest / (highest - lowest) if energy else 0.5
+    )
+
+
+def _stretches(power: np.ndarray, step: float) -> list[tuple[int, int]]:
+    """Days, each with the night after it."""
+    rests = runs(~(np.abs(power) > 0))
+    cuts = [0, *(rests[np.diff(rests)[:, 0] * step >= _REST, 1] - 1).tolist(), len(power)]
+    return list(zip(cuts, cuts[1:]))
+
+
+def _follow(values: np.ndarray, limit: Limit, battery: Storage, one_way: float) -> tuple[float, float]:
+    """Turns the plant's power into the grid's in place; returns the lowest and highest charge, in power × samples."""
+    rise, fall, most = limit.up / limit.lag, limit.down / limit.lag, battery.power
+    capacity = battery.energy * 3600 / limit.step
+    empty, full = (-inf, inf) if capacity == inf else (-capacity * battery.start, capacity * (1 - battery.start))
+    change = np.diff(values)
+    starts = np.flatnonzero((change > rise * (1 + 1e-9)) | (change < -fall * (1 + 1e-9))) + 1
+    if not len(starts):
+        return 0.0, 0.0
+    plant, at, charge, lowest, highest = values.tolist(), 0, 0.0, 0.0, 0.0
+    # Each sample depends on the last, so this loop is plain Python; it runs only while the battery works.
+    for start in starts.tolist():
+        if start <= at:
+            continue
+        level = plant[start - 1]
+        for at in range(start, len(plant)):
+            own = plant[at]
+            if own < level - fall:
+                given = min(level - fall - own, most, (charge - empty) * one_way)
+                level, charge = own + given, charge - given / one_way
+                lowest = charge if charge < lowest else lowest
+            elif own > level + rise:
+                taken = min(own - level - rise, most, (full - charge) / one_way)
+                level, charge = own - taken, charge + taken * one_way
+                highest = charge if charge > highest else highest
+            else:
+                break
+            plant[at] = level
+    values[:] = plant
+    return lowest, highest
+
+
+def smallest_battery(
+    power: np.ndarray, limit: Limit, efficiency: float, removed: float, progress: Progress = SILENT
+) -> Storage:
+    """The least power, and then the least energy, that remove this share of the time in violation."""
+    allowed = (1 - removed) * np.count_nonzero(Compliance(power, limit).broken)
+
+    def is_enough(battery: Storage) -> bool:
+        return bool(np.count_nonzero(Compliance(replay(power, limit, battery, efficiency)[0], limit).broken) <= allowed)
+
+    if is_enough(Storage(0, 0)):
+        return Storage(0.0, 0.0)
+    most = replay(power, limit, UNLIMITED, efficiency)[1].power
+    needed = _least(most, lambda trial: is_enough(Storage(trial, inf)), progress.part(0, 0.5))
+    battery = replace(replay(power, limit, Storage(needed, inf), efficiency)[1], power=needed)
+    return replace(
+        battery,
+        energy=_least(
+            battery.energy * (1 + 1e-9), lambda trial: is_enough(replace(battery, energy=trial)), progress.part(0.5, 1)
+        ),
+    )
+
+
+def _least(enough: float, is_enough: Callable[[float], bool], progress: Progress) -> float:
+    too_little = 0.0
+    for _ in progress.each(range(_HALVINGS)):
+        middle = (too_little + enough) / 2
+        too_little, enough = (too_little, middle) if is_enough(middle) else (middle, enough)
+    return enough
