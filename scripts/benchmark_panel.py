@@ -1,4 +1,4 @@
-"""Runs inside desktop QGIS: the time from a move of the arrow to new figures and a painted plot."""
+"""Runs inside desktop QGIS: loading the plugin, and a move of the arrow until figures and plot are new."""
 
 import time
 
@@ -8,17 +8,23 @@ from desktop import mouse, open_sample, settle
 
 
 def main(plugin):
+    from qgis import utils
     from qgis.core import QgsFeature, QgsGeometry, QgsProject, QgsRectangle, QgsVectorLayer
     from qgis.PyQt.QtWidgets import QApplication
 
-    panel = open_sample(plugin)
+    utils.unloadPlugin("solarsmooth")
+    started = time.perf_counter()
+    if not (utils.loadPlugin("solarsmooth") and utils.startPlugin("solarsmooth")):
+        raise RuntimeError("the plugin did not start")
+    found = {"load": 1000 * (time.perf_counter() - started)}
+    panel = open_sample(utils.plugins["solarsmooth"])
     middle, plant = panel.canvas.center(), QgsVectorLayer("Polygon?crs=EPSG:32630", "200 blocks", "memory")
     for x, y in np.mgrid[-600:600:60, -300:300:60].reshape(2, -1).T + np.array([middle.x(), middle.y()]):
         block = QgsFeature()
         block.setGeometry(QgsGeometry.fromRect(QgsRectangle(x, y, x + 50, y + 45)))
         plant.dataProvider().addFeature(block)
     panel.form.set_values({"plant": QgsProject.instance().addMapLayer(plant).id(), "capacity": None})
-    viewport, found = panel.canvas.viewport(), {}
+    viewport = panel.canvas.viewport()
     for tab in range(panel.result.tabs.count()):
         panel.result.tabs.setCurrentIndex(tab)
         settle(panel)
