@@ -43,4 +43,5 @@ def run_to_folder(
             if output.file:
                 write_product(product, staging.path_for(folder / output.file))
             written[output.label] = folder / output.file if output.file else product
+            del product  # a long series, before the next output is made
     return Outcome(result.headline, tuple(result.warnings), written)

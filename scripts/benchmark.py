@@ -101,12 +101,9 @@ def motion():
 def year():
     with tempfile.TemporaryDirectory() as folder:
         work.write_year(Path(folder))
-        show(
-            "a year from CSV to report / pandas",
-            measure(work.year, Path(folder)),
-            measure(work.pandas_reading, Path(folder)),
-            1 / 3,
-        )
+        reading = measure(work.pandas_reading, Path(folder))
+        for name, skip in (("to the report", ["series.csv"]), ("and its series", [])):
+            show(f"a year from CSV {name} / pandas", measure(work.year, Path(folder), skip), reading, 1 / 3)
 
 
 def siting():

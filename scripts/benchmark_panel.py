@@ -12,11 +12,14 @@ def main(plugin):
     from qgis.core import QgsFeature, QgsGeometry, QgsProject, QgsRectangle, QgsVectorLayer
     from qgis.PyQt.QtWidgets import QApplication
 
-    utils.unloadPlugin("solarsmooth")
-    started = time.perf_counter()
-    if not (utils.loadPlugin("solarsmooth") and utils.startPlugin("solarsmooth")):
-        raise RuntimeError("the plugin did not start")
-    found = {"load": 1000 * (time.perf_counter() - started)}
+    loads = []
+    for _ in range(5):
+        utils.unloadPlugin("solarsmooth")
+        started = time.perf_counter()
+        if not (utils.loadPlugin("solarsmooth") and utils.startPlugin("solarsmooth")):
+            raise RuntimeError("the plugin did not start")
+        loads.append(1000 * (time.perf_counter() - started))
+    found = {"load": float(np.median(loads))}
     panel = open_sample(utils.plugins["solarsmooth"])
     middle, plant = panel.canvas.center(), QgsVectorLayer("Polygon?crs=EPSG:32630", "200 blocks", "memory")
     for x, y in np.mgrid[-600:600:60, -300:300:60].reshape(2, -1).T + np.array([middle.x(), middle.y()]):

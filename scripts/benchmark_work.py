@@ -128,15 +128,14 @@ def write_year(folder):
     write_product(pd.DataFrame(table), folder / "motion.csv")
 
 
-def year(folder):
+def year(folder, skip):
     layers = {name: folder / f"{name}.geojson" for name in ("sensors", "plant")}
-    return command(
-        "smooth", ["series.csv"], **layers, series=str(folder / "year.csv"), motion_table=str(folder / "motion.csv")
-    )
+    return command("smooth", skip, **layers, series=str(folder / "year.csv"), motion_table=str(folder / "motion.csv"))
 
 
 def pandas_reading(folder):
-    return lambda: len(pd.read_csv(folder / "year.csv", index_col=0, parse_dates=True))
+    """The quickest way that we know; parse_dates takes several times as long."""
+    return lambda: len(pd.to_datetime(pd.read_csv(folder / "year.csv")["time"], format="ISO8601", utc=True))
 
 
 def fleet():

@@ -69,7 +69,7 @@ def run(inputs: RankSitesInputs, progress: Progress) -> Ranking:
         plant = own.feature(0) if own.outline else own
         power = clipped_power(
             Setup.of(model, plant, plant.centre[None], schedule, tuning).predict(index, step), clear, dim
-        )
+        ).astype(float, copy=False)
         megawatts = None if site.capacity is None else site.capacity[number]
         limit = limit_of(inputs, step, len(power), megawatts)
         compliance, battery = Compliance(power, limit), replay(power, limit, UNLIMITED, inputs.efficiency / 100)[1]

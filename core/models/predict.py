@@ -51,6 +51,9 @@ class Setup:
         if len(used) > MOST_REFERENCES:
             warnings.append(f"Of {len(used)} reference sensors, the {MOST_REFERENCES} most widely spread were used.")
             used = [used[i] for i in spread_out(sensors[used], MOST_REFERENCES)]
+        if len(set(schedule.motions)) > _KERNELS_KEPT:
+            warnings.append(f"Like cloud motions were merged into {_KERNELS_KEPT:,} at most.")
+            schedule = schedule.coarsened(_KERNELS_KEPT)
         return cls(model, Scene(plant, sensors[used], schedule.usual, tuning), schedule, used, tuple(warnings))
 
     def scene_in(self, motion: CloudMotion, channels: tuple[int, ...]) -> Scene:

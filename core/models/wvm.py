@@ -18,7 +18,7 @@ def mode_gains(scene: Scene, step: float) -> np.ndarray:
     """1/√VR for each mode, with 1/VR = ΣΣ wᵢwⱼ exp(−dᵢⱼ/(Aτ)). The last, smooth mode is kept whole."""
     distance, share = scene.plant.distances
     lengths = (scene.tuning.wvm_a or scene.motion.speed / 2) * step * window_lengths(step)[:-1]
-    return np.append(np.sqrt(np.exp(-distance / lengths[:, None]) @ share), 1.0)
+    return np.append(np.sqrt(np.exp(np.maximum(-distance / lengths[:, None], -50)) @ share), 1.0)
 
 
 def scaled_modes(gains: np.ndarray, grid: Grid) -> np.ndarray:

@@ -15,8 +15,9 @@ from ..series.timeline import instants
 from .geotiff import write_geotiff
 from .html import render
 from .products import Layer, Raster, Report
+from .series_csv import is_series, offset_text, series_rows
 
-_ROWS_AT_ONCE = 100_000
+_ROWS_AT_ONCE = 30_000
 
 
 def write_product(product: Any, path: Path, progress: Progress = SILENT) -> None:
@@ -34,7 +35,7 @@ def iso_times(times: pd.DatetimeIndex) -> list[str]:
     """ISO 8601 with offset, and with fractions of a second only if any stamp has them."""
     wall = instants(times.tz_localize(None))
     minutes = ((wall - instants(times)) / np.timedelta64(1, "m")).astype(int)
-    offsets = {m: f"{'-' if m < 0 else '+'}{abs(m) // 60:02d}:{abs(m) % 60:02d}" for m in np.unique(minutes).tolist()}
+    offsets = {m: offset_text(m) for m in np.unique(minutes).tolist()}
     unit: Any = "s" if (wall == wall.astype("datetime64[s]")).all() else "us"
     return [stamp + offsets[m] for stamp, m in zip(np.datetime_as_string(wall, unit).tolist(), minutes.tolist())]
 
@@ -51,13 +52,15 @@ def inert(value: Any) -> Any:
 
 def _write_csv(table: pd.DataFrame, path: Path, progress: Progress) -> None:
     texts = [name for name in table.columns if table[name].dtype.kind in "OUT"]
-    with path.open("w", encoding="utf-8", newline="") as file:
-        for start in progress.each(range(0, max(len(table), 1), _ROWS_AT_ONCE)):
+    with path.open("wb") as file:
+        file.write(table.head(0).rename(columns=inert).to_csv(index=False, lineterminator="\n").encode())
+        for start in progress.each(range(0, len(table), _ROWS_AT_ONCE)):
             rows = table.iloc[start : start + _ROWS_AT_ONCE]
-            rows = with_text_times(rows.assign(**{name: rows[name].map(inert) for name in texts}))
-            rows.rename(columns=inert).to_csv(
-                file, header=not start, index=False, float_format="%.9g", lineterminator="\n"
-            )
+            if is_series(rows):
+                file.write(series_rows(rows))
+            else:
+                rows = with_text_times(rows.assign(**{name: rows[name].map(inert) for name in texts}))
+                file.write(rows.to_csv(header=False, index=False, float_format="%.9g", lineterminator="\n").encode())
 
 
 def _write_geojson(layer: Layer, path: Path) -> None:

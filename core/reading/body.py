@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import copy
 import re
 from dataclasses import dataclass, field, replace
 
@@ -60,12 +61,30 @@ def _check_size(source: Source, rows: float, channels: int, allowance: float = 1
         )
 
 
+class _Growing:
+    """An array filled block by block. Joining blocks at the end would take twice the memory."""
+
+    def __init__(self, expected: float, dtype: type) -> None:
+        self._array: np.ndarray = np.empty(int(1.05 * expected), dtype)
+        self._size = 0
+
+    def add(self, block: np.ndarray) -> None:
+        stop = self._size + len(block)
+        if stop > len(self._array):
+            self._array = np.concatenate([self.values, np.empty(len(block) + stop // 4, self._array.dtype)])
+        self._array[self._size : stop], self._size = block, stop
+
+    @property
+    def values(self) -> np.ndarray:
+        return self._array[: self._size]
+
+
 class _Reader:
     def __init__(self, head: Head, layout: Layout, inputs: RecordInputs) -> None:
         self.head, self.layout, self.inputs, self.source = head, layout, inputs, head.source
-        self.walls: list[tuple[np.ndarray, np.ndarray]] = []
-        self.offsets: list[np.ndarray] = []
-        self.numbers: dict[int, list[np.ndarray]] = {at: [] for at in layout.values}
+        self.walls = [_Growing(head.row_estimate, np.int64)]  # a second, once the date order makes a difference
+        self.offsets = _Growing(head.row_estimate, np.int16)
+        self.numbers = {at: _Growing(head.row_estimate, float) for at in layout.values}
         self.unread: dict[int, tuple[int, str]] = {}  # by column: how many cells, and the first
         self.untimed: list[str] = []
         self.untimed_count = self.rows = 0
@@ -98,10 +117,13 @@ class _Reader:
             )
         self.example = self.example or " ".join(str(block[at].iloc[0]) for at in self.layout.clock.columns)
         self.rows += len(block)
-        self.walls.append((first, second))
-        self.offsets.append(stamps.offsets[timed])
-        for at, parts in self.numbers.items():
-            parts.append(self._numbers(block[at], at))
+        if first is not second and len(self.walls) == 1:
+            self.walls.append(copy.deepcopy(self.walls[0]))
+        for walls, more in zip(self.walls, (first, second)):
+            walls.add(more)
+        self.offsets.add(stamps.offsets[timed])
+        for at, numbers in self.numbers.items():
+            numbers.add(self._numbers(block[at], at))
         if self.layout.id_column is not None and len(self.ids) <= MOST_CHANNELS:
             codes, names = pd.factorize(block[self.layout.id_column])
             known = [self.ids.setdefault(name.strip(), len(self.ids)) for name in names]
@@ -130,7 +152,7 @@ class _Reader:
 
     def _numbers(self, column: pd.Series, at: int) -> np.ndarray:
         if column.dtype.kind in "iuf":
-            return column.to_numpy(float, copy=True)
+            return column.to_numpy(float)
         if not self.layout.decimal and at != self.layout.id_column:
             mark, doubtful = mark_in(map(str, column.dropna().unique()))
             if mark == ",":
@@ -164,7 +186,7 @@ class _Reader:
         texts = []
         for at in list(self.numbers):
             values, name, (count, first) = (
-                np.concatenate(self.numbers.pop(at)),
+                self.numbers.pop(at).values,
                 layout.names[at],
                 self.unread.get(at, (0, "")),
             )
@@ -185,17 +207,14 @@ class _Reader:
         return self._as_long(body) if is_long else body
 
     def _orders(self) -> dict[str, np.ndarray]:
-        if all(first is second for first, second in self.walls):
-            walls = np.concatenate([first for first, _ in self.walls])
-            self.walls.clear()
-            return dict.fromkeys(ORDERS, walls)
-        fitting = [n for n in range(2) if all((pair[n] != NO_TIME).all() for pair in self.walls)]
+        readings = zip(ORDERS, (self.walls[0].values, self.walls[-1].values))
+        fitting = {order: walls for order, walls in readings if (walls != NO_TIME).all()}
         if not fitting:
             raise self.source.error(" mixes day-first and month-first dates. Write them all as 2024-06-01.")
-        return {ORDERS[n]: np.concatenate([pair[n] for pair in self.walls]) for n in fitting}
+        return fitting
 
     def _offsets(self) -> np.ndarray | None:
-        offsets = np.concatenate(self.offsets)
+        offsets = self.offsets.values
         zoned = offsets != NO_ZONE
         if zoned.any() and not zoned.all():
             raise self.source.error(

@@ -7,6 +7,8 @@ from dataclasses import dataclass
 import numpy as np
 from scipy import ndimage
 
+from .timeline import precision
+
 _DUSK = 0.02  # of the full-sun value: below it the index is mostly noise
 _DAYLIGHT = 0.06
 _ENVELOPE_BLOCK = 600
@@ -25,15 +27,14 @@ class ClearSky:
 
     def index_of(self, measured: np.ndarray) -> np.ndarray:
         """NaN at night and at dusk."""
-        index = np.full(len(measured), np.nan)
+        index = np.full(len(measured), np.nan, precision(len(measured)))
         np.divide(measured, self.values, out=index, where=self.values > _DUSK * self.full_sun)
         return np.maximum(index, 0, out=index)
 
     def restore(self, index: np.ndarray, measured: np.ndarray) -> np.ndarray:
         """Back in the measured unit. Toward night the result fades into the measurement, floored at 0."""
-        result = index * self.values
-        dim = np.flatnonzero(self.dim)
-        for part in np.array_split(dim, len(dim) // 2**20 + 1):
+        result, dim = np.multiply(index, self.values, dtype=index.dtype), self.dim
+        for part in (start + np.flatnonzero(dim[start : start + 2**20]) for start in range(0, len(dim), 2**20)):
             night = np.clip((_DAYLIGHT - self.values[part] / self.full_sun) / (_DAYLIGHT - _DUSK), 0, 1)
             smooth, raw = result[part], np.maximum(measured[part], 0)
             result[part] = np.where(
@@ -48,7 +49,11 @@ class ClearSky:
     def in_daylight(self, index: np.ndarray) -> np.ndarray:
         """The index where the sun is high enough for ramp statistics; NaN elsewhere."""
         dim = self.dim
-        return np.where(dim, np.nan, index) if dim.any() else index
+        if not dim.any():
+            return index
+        lit = index.astype(precision(len(index)))
+        lit[dim] = np.nan
+        return lit
 
 
 def clear_envelope(measured: np.ndarray, step: float) -> ClearSky:

@@ -16,7 +16,9 @@ def continuation(inward: np.ndarray, count: int, mirrored: bool) -> np.ndarray:
     Unless mirrored, the edge value holds: on measured hours that predicts better than a mirror or a mean.
     """
     known = inward[: count if mirrored else 1]
-    return np.resize(np.concatenate([known, known[::-1]]), count) if mirrored else np.repeat(known, count)
+    if not mirrored:
+        return np.repeat(known, count)
+    return known if len(known) == count else np.resize(np.concatenate([known, known[::-1]]), count)
 
 
 def extended(values: np.ndarray, start: int, stop: int, mirrored: bool) -> np.ndarray:

@@ -10,8 +10,11 @@ import numpy as np
 from ..progress import SILENT, Progress
 from .edges import bridge_short_gaps, close_gaps
 from .kernel import Kernel
+from .timeline import runs
 
 _FADE_SECONDS = 30
+_NIGHT = 4 * 3600
+_PIECE = 2**22
 
 Design = Callable[[int, tuple[int, ...]], Kernel]  # (period, channels that have values) -> a row for each
 
@@ -29,6 +32,39 @@ def filter_channels(
     The record is cut wherever a period starts or a channel comes or goes. Each stretch is filtered with its own
     kernel, seeing past its ends, and fades into the next.
     """
+    size, starts = values.shape[1], np.asarray(period_starts)
+    result = np.empty(size, values.dtype)
+    cuts = _nights(values, step) if size > _PIECE else [0, size]
+    for start, stop in zip(cuts, cuts[1:]):
+        own = np.clip(starts - start, 0, stop - start)
+        _filter_piece(
+            values[:, start:stop],
+            step,
+            design,
+            mirrored,
+            own,
+            result[start:stop],
+            progress.part(start / size, stop / size),
+        )
+    return result
+
+
+def _nights(values: np.ndarray, step: float) -> list[int]:
+    """Cuts in the middle of long gaps, so that filling gaps needs a copy of one piece only."""
+    gaps = runs(np.logical_and.reduce([np.isnan(channel) for channel in values]))
+    middles = gaps[(gaps[:, 1] - gaps[:, 0]) * step > _NIGHT].sum(axis=1) // 2
+    return sorted({0, *middles[np.unique(middles // _PIECE, return_index=True)[1]].tolist(), values.shape[1]})
+
+
+def _filter_piece(
+    values: np.ndarray,
+    step: float,
+    design: Design,
+    mirrored: bool,
+    period_starts: np.ndarray,
+    result: np.ndarray,
+    progress: Progress,
+) -> None:
     size = values.shape[1]
     missing = ~np.isfinite(values)
     gappy = missing.any()
@@ -50,7 +86,6 @@ def filter_channels(
         0,
     ]
     periods = np.searchsorted(period_starts, cuts[:-1], side="right") - 1
-    result = np.empty(size)
     for i, channels in enumerate(present):
         if not channels:
             continue
@@ -64,7 +99,6 @@ def filter_channels(
         shared += (earlier - shared) * np.linspace(1, 0, len(shared) + 2)[1:-1]
     if gappy:
         result[missing.all(axis=0)] = np.nan
-    return result
 
 
 def _fade(cuts: np.ndarray, step: float) -> int:

@@ -14,7 +14,7 @@ from .edges import extended
 
 _SHORTEST_REACH = 128
 _LONGEST_REACH = 2**17
-_BATCH_SAMPLES = 2**18
+_BATCH_SAMPLES = 2**15
 
 
 @dataclass(frozen=True)
@@ -66,7 +66,7 @@ class Kernel:
         Blocks stay in the processor's cache, so time is linear and memory constant in the record's length.
         """
         overlap = self.taps.shape[1] - 1
-        size = min(2 ** int(np.ceil(np.log2(4 * overlap + 2048))), fft.next_fast_len(len(out) + overlap, True))
+        size = min(2 ** int(np.ceil(np.log2(3 * overlap + 2048))), fft.next_fast_len(len(out) + overlap, True))
         hop = size - overlap
         spectra = fft.rfft(self.taps, size)
         batch = hop * max(_BATCH_SAMPLES // size, 1)

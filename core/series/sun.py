@@ -8,9 +8,10 @@ from typing import Callable
 import numpy as np
 import pandas as pd
 
-from .timeline import epoch_seconds
+from .timeline import epoch_seconds, precision
 
 _KNOT_SECONDS = 20
+_AT_ONCE = 2**20
 
 # Simplified Solis (Ineichen 2008) at sea level with an aerosol optical depth of 0.1 and 1 cm of precipitable water.
 _AOD = 0.1
@@ -71,11 +72,15 @@ def follow_sun(
     times: pd.DatetimeIndex, place: tuple[float, float], quantity: Callable[[Sun], np.ndarray]
 ) -> np.ndarray:
     """A smooth function of the sun at sorted times; for fast sampling it is interpolated between knots."""
-    seconds = epoch_seconds(times)
-    if seconds[-1] - seconds[0] >= _KNOT_SECONDS * (len(seconds) - 1):
-        return quantity(Sun.at(seconds, *place))
-    knots = np.arange(seconds[0], seconds[-1] + _KNOT_SECONDS, _KNOT_SECONDS)
-    return np.interp(seconds, knots, quantity(Sun.at(knots, *place)))
+    result = np.empty(len(times), precision(len(times)))
+    for part in (slice(start, start + _AT_ONCE) for start in range(0, len(times), _AT_ONCE)):
+        seconds = epoch_seconds(times[part])
+        if seconds[-1] - seconds[0] >= _KNOT_SECONDS * (len(seconds) - 1):
+            result[part] = quantity(Sun.at(seconds, *place))
+        else:
+            knots = np.arange(seconds[0], seconds[-1] + _KNOT_SECONDS, _KNOT_SECONDS)
+            result[part] = np.interp(seconds, knots, quantity(Sun.at(knots, *place)))
+    return result
 
 
 def clear_sky(times: pd.DatetimeIndex, place: tuple[float, float]) -> np.ndarray:

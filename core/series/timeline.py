@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from dataclasses import dataclass
+from typing import Any
 
 import numpy as np
 import pandas as pd
@@ -10,6 +11,7 @@ import pandas as pd
 from ..errors import InputError
 from ..limits import MOST_SAMPLES
 
+_LONG_RECORD = 8_000_000
 _TICK_SECONDS = {"s": 1.0, "ms": 1e-3, "us": 1e-6, "ns": 1e-9}
 
 
@@ -24,6 +26,11 @@ def nanoseconds(times: pd.DatetimeIndex) -> np.ndarray:
 
 def epoch_seconds(times: pd.DatetimeIndex) -> np.ndarray:
     return nanoseconds(times) / 1e9
+
+
+def precision(samples: int) -> Any:
+    """What is derived from a very long record is kept in single precision, so that a year fits in 2 GB."""
+    return np.float32 if samples > _LONG_RECORD else np.float64
 
 
 def duration(seconds: float) -> str:

@@ -2,8 +2,6 @@
 
 from __future__ import annotations
 
-from functools import partial
-
 import numpy as np
 import pandas as pd
 
@@ -17,9 +15,7 @@ _DUSK_INDEX = 1.2
 
 def clear_power(times: pd.DatetimeIndex, place: tuple[float, float], inputs: PowerInputs) -> np.ndarray:
     """Under a clear sky and before clipping."""
-    return follow_sun(times, place, partial(_on_modules, latitude=place[1], inputs=inputs)) * (
-        full_sun_power(inputs) / 1000
-    )
+    return follow_sun(times, place, lambda sun: _on_modules(sun, place[1], inputs) * full_sun_power(inputs) / 1000)
 
 
 def full_sun_power(inputs: PowerInputs) -> float:
@@ -28,7 +24,7 @@ def full_sun_power(inputs: PowerInputs) -> float:
 
 def clipped_power(index: np.ndarray, clear: np.ndarray, dim: np.ndarray) -> np.ndarray:
     """Clipping comes after smoothing. Where the sun is too `dim` for an index, the nearest ones stand in."""
-    power = np.where(dim, np.minimum(index, _DUSK_INDEX), index)
+    power = np.minimum(index, _DUSK_INDEX, out=index.copy(), where=dim)
     unknown = np.isnan(power)
     wanted = np.flatnonzero(unknown & dim & (clear > 0))
     if len(wanted) and not unknown.all():

@@ -4,15 +4,18 @@ import re
 import numpy as np
 import pandas as pd
 import pytest
+from hypothesis import given
+from hypothesis import strategies as st
 from matplotlib.figure import Figure
 
 from measured import rmse
 from solarsmooth.core import InputError
 from solarsmooth.core.cli import main
 from solarsmooth.core.geometry.files import read_features
+from solarsmooth.core.output.series_csv import series_rows
 from solarsmooth.core.plots import series as series_plot
 from solarsmooth.core.plots.canvas import extremes
-from solarsmooth.core.series import metrics
+from solarsmooth.core.series import filtering, metrics, timeline
 from solarsmooth.core.series.sun import clear_sky
 from solarsmooth.core.tools.common import MODEL_NAMES
 from support import cloudy, flags, melpitz_line_mean, on_sample, product, run_tool, times
@@ -147,3 +150,32 @@ def test_long_series_are_plotted_thin_with_their_extremes():
     assert {17, 2_999_990} <= set(extremes(values))
     (line,) = series_plot.draw(Figure(), times(len(values)), {"a": values}, "").lines
     assert len(line.get_ydata()) <= 2400
+
+
+@given(st.lists(st.floats(-1e10, 1e10) | st.just(np.nan), min_size=1, max_size=30), st.sampled_from([1e-12, 1e-7, 1]))
+def test_series_are_written_to_nine_digits(values, scale):
+    stamps = times(len(values), 1800, "2024-10-26 22:00Z").tz_convert("Europe/Berlin")
+    values = scale * np.array(values)
+    rows = [line.split(",") for line in series_rows(pd.DataFrame({"time": stamps, "a": values})).decode().splitlines()]
+    assert [time for time, _ in rows] == [stamp.isoformat() for stamp in stamps]
+    tolerance = 5.1e-9 * np.fmax.reduce(np.abs(values), initial=1e-7)
+    assert np.allclose([float(text or "nan") for _, text in rows], values, 0, tolerance, equal_nan=True)
+
+
+def test_a_long_record_is_cut_at_night_and_kept_in_single_precision(sample, tmp_path, monkeypatch):
+    stamps = times(3 * 8640, 10, "2024-06-15 00:00+00:00")
+    pd.DataFrame({"S01": clear_sky(stamps, (-3.2, 39.1)) * cloudy(len(stamps)).to_numpy()}, stamps).to_csv(
+        tmp_path / "s.csv"
+    )
+    (tmp_path / "m.csv").write_text(
+        "time,speed,toward\n" + "".join(f"{t},{5 + t.hour},{t.day}\n" for t in stamps[::1000])
+    )
+    values = on_sample(sample, series=tmp_path / "s.csv", motion_table=tmp_path / "m.csv")
+    whole = run_tool("smooth", **values)
+    expected = whole.plant, whole.headline
+    monkeypatch.setattr(filtering, "_PIECE", 5000)
+    monkeypatch.setattr(timeline, "_LONG_RECORD", 5000)
+    cut = run_tool("smooth", **values)
+    assert cut.plant.dtype == np.float32
+    assert np.allclose(cut.plant, expected[0], atol=0.01)
+    assert cut.headline == expected[1]

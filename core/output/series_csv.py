@@ -1,0 +1,92 @@
+"""A long series as CSV text, many times faster than pandas writes it.
+
+Each row is laid out in four-byte words that are looked up in tables; zero bytes are padding, deleted at the end.
+"""
+
+from __future__ import annotations
+
+from functools import cache
+
+import numpy as np
+import pandas as pd
+
+from ..series.timeline import instants
+
+_LARGEST = 1e11
+
+
+def is_series(table: pd.DataFrame) -> bool:
+    """Zoned whole seconds, then columns of floats of an everyday size."""
+    if (
+        not len(table)
+        or not isinstance(table.dtypes.iloc[0], pd.DatetimeTZDtype)
+        or any(dtype.kind != "f" for dtype in table.dtypes.iloc[1:])
+    ):
+        return False
+    times = instants(pd.DatetimeIndex(table.iloc[:, 0]))
+    return bool((times == times.astype("datetime64[s]")).all()) and all(
+        _top(table.iloc[:, n].to_numpy()) < _LARGEST for n in range(1, table.shape[1])
+    )
+
+
+def series_rows(table: pd.DataFrame) -> bytes:
+    words = _time_words(pd.DatetimeIndex(table.iloc[:, 0]))
+    for n in range(1, table.shape[1]):
+        words += _number_words(table.iloc[:, n].to_numpy())
+    return np.column_stack([*words, np.full(len(table), _words("\n")[0])]).tobytes().translate(None, b"\0")
+
+
+def offset_text(minutes: int) -> str:
+    return f"{'-' if minutes < 0 else '+'}{abs(minutes) // 60:02d}:{abs(minutes) % 60:02d}"
+
+
+def _words(*texts: str) -> np.ndarray:
+    return np.array(texts, "S4").view(np.uint32)
+
+
+@cache
+def _digits(pattern: str, count: int, left: str = "", right: str = "") -> np.ndarray:
+    """Every number below `count` in the pattern; then all again, without these characters at their ends."""
+    texts = [pattern.format(n) for n in range(count)]
+    return _words(*texts, *(text.lstrip(left).rstrip(right) for text in texts))
+
+
+def _top(values: np.ndarray) -> float:
+    return float(np.fmax.reduce(np.abs(values), initial=0))
+
+
+def _time_words(times: pd.DatetimeIndex) -> list[np.ndarray]:
+    wall, utc = (instants(each).astype("datetime64[s]").view(np.int64) for each in (times.tz_localize(None), times))
+    (day, second), offset = np.divmod(wall, 86400), (wall - utc) // 60
+    (days, day), (offsets, offset) = pd.factorize(day)[::-1], pd.factorize(offset)[::-1]
+    dates = np.datetime_as_string(days.astype("datetime64[D]")).astype("S12").view(np.uint32).reshape(-1, 3)
+    zones = np.array([offset_text(minutes) for minutes in offsets], "S8").view(np.uint32).reshape(-1, 2)
+    sixty = _digits(":{:02d}", 60)
+    return [
+        dates[day],
+        _digits("T{:02d}", 24)[second // 3600],
+        sixty[second // 60 % 60],
+        sixty[second % 60],
+        zones[offset],
+    ]
+
+
+def _number_words(values: np.ndarray) -> list[np.ndarray]:
+    """To nine digits of the column's largest value, or seven in single precision. NaN is an empty cell."""
+    known = ~np.isnan(values)
+    places = int(np.log10(max(_top(values), 1e-9)) // 1) + 1
+    decimals = int(np.clip((7 if values.dtype == np.float32 else 9) - places, 0, 15))
+    scaled = np.rint(np.abs(np.where(known, values, 0), dtype=float) * 10.0**decimals).astype(np.int64)
+    whole, groups = scaled // 10**decimals, decimals // 4
+    fraction = (scaled - whole * 10**decimals) * 10 ** (3 + 4 * groups - decimals)
+    words = [_words(",", ",-")[((values < 0) & (scaled > 0)).view(np.uint8)]]
+    for power in range(max(places, 0) // 4, -1, -1):
+        part = whole // 10_000**power
+        words.append(_digits("{:04d}", 10_000, left="0")[np.where(part < 10_000, part + 10_000, part % 10_000)])
+    words[-1][known & (whole == 0)] = _words("0")[0]
+    for power in range(groups, -1, -1):
+        part = fraction // 10_000**power
+        fraction -= part * 10_000**power
+        table = _digits(".{:03d}", 1000, right="0.") if power == groups else _digits("{:04d}", 10_000, right="0")
+        words.append(table[part + len(table) // 2 * (fraction == 0)])
+    return words
