@@ -21,6 +21,7 @@ def main(arguments: Sequence[str] | None = None) -> int:
     values = vars(_parser().parse_args(arguments))
     command, folder = values.pop("command"), values.pop("output")
     # Imported here so that --help answers at once.
+    from .batch.command import run_batch
     from .runner import run_to_folder
     from .simulation.sample import write_sample
 
@@ -28,13 +29,15 @@ def main(arguments: Sequence[str] | None = None) -> int:
         if command == "sample":
             print("Simulated sample:", *write_sample(folder), sep="\n  ")
             return 0
+        if command == "batch":
+            return run_batch(values["sites"], folder, values["workers"], values["scheduler"])
         outcome = run_to_folder(TOOLS[command], values, folder, crs=values.pop("crs"), skip=values.pop("skip"))
     except InputError as error:
         flag = f" [--{error.option.replace('_', '-')}]" if error.option else ""
         print(f"solarsmooth: error: {error}{flag}", file=sys.stderr)
         return 2
     except KeyboardInterrupt:
-        print("solarsmooth: cancelled; nothing was written.", file=sys.stderr)
+        print("solarsmooth: cancelled; no unfinished output was kept.", file=sys.stderr)
         return 130
     for warning in outcome.warnings:
         print(f"solarsmooth: warning: {warning}", file=sys.stderr)
@@ -53,6 +56,21 @@ def _parser() -> argparse.ArgumentParser:
     commands = parser.add_subparsers(dest="command", required=True, metavar="COMMAND")
     for tool in TOOLS.values():
         _add_tool(commands.add_parser(tool.name, help=tool.title, description=tool.summary), tool)
+    batch = commands.add_parser(
+        "batch",
+        help="Run a table of sites",
+        description="Runs every row of a table; a second run does only what is left.",
+    )
+    batch.add_argument(
+        "--sites",
+        required=True,
+        type=Path,
+        metavar="FILE",
+        help="A CSV file with a column 'site', and the options of smooth, or of the column 'tool', as columns.",
+    )
+    where = batch.add_mutually_exclusive_group()
+    where.add_argument("--workers", type=int, metavar="N", help="Local processes. Default: one a core.")
+    where.add_argument("--scheduler", metavar="ADDRESS", help="A Dask scheduler, whose workers see the same files.")
     commands.add_parser("sample", help="Write a small simulated site to try the tools on")
     for command in commands.choices.values():
         command.add_argument("--output", required=True, type=Path, metavar="DIR", help="The folder to write into.")

@@ -11,6 +11,7 @@ from solarsmooth.core.geometry.files import read_features
 from solarsmooth.core.progress import SILENT
 from solarsmooth.core.tools import TOOLS
 
+COMMAND = "import checkout, sys; from solarsmooth.core.cli import main; sys.exit(main())"  # run from scripts/
 ORIGIN = pd.DataFrame({"x": [0.0], "y": [0.0]}, index=["s"])
 
 

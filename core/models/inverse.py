@@ -9,8 +9,8 @@ import numpy as np
 from ..errors import InputError
 from ..series.kernel import Grid
 from ..series.spectra import power_spectrum
-from . import cam, marcos, unified, wvm
-from .catalogue import model_named
+from . import cam, unified, wvm
+from .catalogue import MODELS, model_named
 from .coherence import plant_with_itself
 from .scene import Model, Scene
 
@@ -37,12 +37,15 @@ def _ringing(scene: Scene, step: float) -> float:
     return 8 * cam.CAM.reach(scene, step)
 
 
+def _reciprocal(model: Model) -> Model:
+    return replace(model, response=lambda scene, grid: _divided(model.response(scene, grid)))
+
+
 INVERSES = {
-    "unified": replace(unified.UNIFIED, response=lambda scene, grid: _divided(unified.response(scene, grid))),
+    **{name: _reciprocal(model) for name, model in MODELS.items()},
     "unified-mean": replace(unified.UNIFIED_MEAN, response=_mean),
-    "cam": replace(cam.CAM, response=lambda scene, grid: _divided(cam.response(scene, grid)), reach=_ringing),
+    "cam": replace(_reciprocal(cam.CAM), reach=_ringing),
     "wvm": replace(wvm.WVM, response=_wvm),
-    "marcos": replace(marcos.MARCOS, response=lambda scene, grid: _divided(marcos.response(scene, grid))),
 }
 
 

@@ -11,6 +11,8 @@ from pathlib import Path
 
 from ..errors import InputError
 
+STAGING_PREFIX = ".solarsmooth-"
+
 
 def refuse_overwriting(outputs: Iterable[str | Path], inputs: Iterable[str | Path]) -> None:
     sources = [source for source in inputs if os.path.isfile(source)]
@@ -36,7 +38,7 @@ class Staging:
         if home not in self.folders:
             self.created += [folder for folder in (home, *home.parents) if not folder.exists()]
             home.mkdir(parents=True, exist_ok=True)
-            self.folders[home] = Path(tempfile.mkdtemp(prefix=".solarsmooth-", dir=home))
+            self.folders[home] = Path(tempfile.mkdtemp(prefix=STAGING_PREFIX, dir=home))
         return self.folders[home] / self.latest.name
 
     def commit(self) -> None:

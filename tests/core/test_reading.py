@@ -13,7 +13,7 @@ from hypothesis import strategies as st
 from checkout import ROOT
 from solarsmooth.core import InputError, read_series
 from solarsmooth.core.reading import rows
-from support import times
+from support import COMMAND, times
 
 CLEAN = pd.DataFrame(
     np.random.default_rng(0).uniform(0, 1300, (40, 3)).round(2),
@@ -209,7 +209,7 @@ def test_past_the_limits_is_refused_under_a_memory_cap(sample, tmp_path, oversiz
         files["plant"].write_text(json.dumps({"type": "FeatureCollection", "features": [point] * 260_000}))
     arguments = ["smooth", "--series", files["series"], "--plant", files["plant"], "--output", tmp_path / "out"]
     done = subprocess.run(
-        [sys.executable, "-c", "import checkout, solarsmooth.core.__main__", *arguments],
+        [sys.executable, "-c", COMMAND, *arguments],
         cwd=ROOT / "scripts",
         capture_output=True,
         text=True,

@@ -19,7 +19,7 @@ from solarsmooth.core.geometry.features import Features
 from solarsmooth.core.geometry.files import read_features
 from solarsmooth.core.geometry.frame import Frame
 from solarsmooth.core.geometry.site import Site
-from support import flags, on_sample, product, run_tool
+from support import COMMAND, flags, on_sample, product, run_tool
 
 CLOUDS = {"speed": 10, "direction": 90}
 
@@ -158,7 +158,7 @@ def test_a_full_disk_keeps_the_earlier_files(sample, tmp_path):
     command = [
         sys.executable,
         "-c",
-        "import checkout, solarsmooth.core.__main__",
+        COMMAND,
         "smooth",
         *flags(on_sample(sample, output=tmp_path)),
     ]
