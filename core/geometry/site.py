@@ -70,6 +70,11 @@ class Site:
         """Each feature's mean of a value given for the plant's items."""
         return np.bincount(self.owner, values) / np.bincount(self.owner)
 
+    @property
+    def described(self) -> str:
+        """For a report's list of inputs."""
+        return f"{self.features.name}: {self}"
+
     def __str__(self) -> str:
         kind = "polygon" if self.plant.outline else "point"
         facts = [f"{len(self.features):,} {kind}{'s' * (len(self.features) > 1)}"]

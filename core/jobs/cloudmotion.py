@@ -2,8 +2,9 @@
 
 from __future__ import annotations
 
+from collections import Counter
 from dataclasses import dataclass
-from functools import partial
+from functools import cached_property, partial
 
 import numpy as np
 import pandas as pd
@@ -50,7 +51,7 @@ class Motions:
             "reliable."
         )
 
-    @property
+    @cached_property
     def quality(self) -> pd.DataFrame:
         """Each sensor's most usual flag, over the windows in which the sensors could be compared."""
         judged = [found for found in self.estimates if np.isfinite(found.correlation).any()] or self.estimates
@@ -58,7 +59,7 @@ class Motions:
         return pd.DataFrame(
             {
                 "channel": self.network.channels,
-                "quality": flags.mode().iloc[0],
+                "quality": [Counter(column).most_common(1)[0][0] for column in flags.to_numpy().T],
                 "used": (flags == GOOD).mean(),
                 "correlation": pd.DataFrame([found.correlation for found in judged]).mean(),
             }
@@ -130,9 +131,8 @@ def report(result: Motions, progress: Progress) -> Report:
             Plot("Rose", "The share of the reliable windows.", partial(plots.draw_rose, table=result.reliable))
         )
     sections.append(Table("Windows", "a and b are the unified model's, as fitted here.", window_rows(result.table)))
-    record = result.network.record
     facts = {
-        "Series": f"{record.name}: {record}",
+        "Series": result.network.described(),
         "Sensors": f"{len(result.network.channels):,}",
         "Method": result.method,
     }

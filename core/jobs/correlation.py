@@ -208,12 +208,11 @@ def report(result: Correlations, progress: Progress) -> Report:
             "Uncorrelated at (m)": result.crossings["zero_crossing_m"].round(0),
         }
         sections.append(Table("Zero crossings", "", pd.DataFrame(rows)))
-    record = result.network.record
     return Report(
         "Correlation between sensors",
         result.headline,
         sections,
-        {"Series": f"{record.name}: {record}", "Clouds": str(result.schedule or "unknown")},
+        {"Series": result.network.described(), "Clouds": str(result.schedule or "unknown")},
         result.warnings,
     )
 

@@ -140,8 +140,8 @@ def report(result: Downscaling, progress: Progress) -> Report:
         ),
     )
     facts = {
-        "Series": f"{network.record.name}, column {result.channel}: {network.record}",
-        "Plant": f"{result.site.features.name}: {result.site}",
+        "Series": network.described(result.channel),
+        "Plant": result.site.described,
         "Clouds": str(result.setup.schedule),
         "Model": label,
     }

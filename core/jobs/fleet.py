@@ -228,7 +228,7 @@ def report(result: Fleet, progress: Progress) -> Report:
         "Variability of the fleet",
         result.headline,
         sections,
-        {"Systems": f"{site.features.name}: {site}", "Clouds": str(result.schedule)},
+        {"Systems": site.described, "Clouds": str(result.schedule)},
         result.warnings,
     )
 

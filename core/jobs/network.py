@@ -84,6 +84,10 @@ class Network:
             )
         return [self.channels[np.hypot(*(self.positions(self.channels, frame, centre) - centre).T).argmin()]]
 
+    def described(self, *channels: str) -> str:
+        """For a report's list of inputs."""
+        return f"{self.record.name}{', ' * bool(channels)}{listing(channels)}: {self.record}"
+
     def quantity(self, channel: str) -> str:
         """irradiance, index or other."""
         if self.inputs.quantity != "auto":

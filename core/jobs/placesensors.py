@@ -70,8 +70,8 @@ def run(inputs: PlaceSensorsInputs, progress: Progress) -> Placement:
         else site.frame.features("Places", list(map(Point, xy[rows[chosen]])), table)
     )
     facts = {
-        "Series": f"{network.record.name}, sensor {reference}: {network.record}",
-        "Plant": f"{site.features.name}: {site}",
+        "Series": network.described(reference),
+        "Plant": site.described,
         "Clouds": str(schedule),
     }
     notes = [f"Of {len(xy):,} possible places, the {_MOST_CANDIDATES} most widely spread were tried."] * bool(

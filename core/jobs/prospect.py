@@ -66,10 +66,10 @@ def load_prospect(inputs: NewPlantInputs, progress: Progress) -> Prospect:
     interval = metrics.checked_interval(inputs.interval, network.step, len(index))
     area, built = inputs.new_capacity / density * 1e4, (existing and existing.megawatts) or 0
     facts = {
-        "Series": f"{network.record.name}, sensor {reference}: {network.record}",
+        "Series": network.described(reference),
         "Clouds": str(schedule),
         "New plant": f"{inputs.new_capacity:g} MW on {area / 1e4:,.1f} ha",
-        "Existing plants": f"{existing.features.name}: {existing}" if existing else "None",
+        "Existing plants": existing.described if existing else "None",
     }
     climate = Climate.measured(index, network.step, interval, schedule, tuning_of(inputs))
     warnings = (*network.assumptions(reference), *schedule.warnings, *notes)

@@ -90,8 +90,8 @@ def run(inputs: RankSitesInputs, progress: Progress) -> Ranking:
     table = pd.DataFrame(rows)
     table.insert(0, "rank", np.argsort(table.sort_values(_KEYS[inputs.rank_by]).index) + 1)
     facts = {
-        "Series": f"{network.record.name}, sensor {reference}: {network.record}",
-        "Sites": f"{site.features.name}: {site}",
+        "Series": network.described(reference),
+        "Sites": site.described,
         "Clouds": str(schedule),
         "Model": model.label,
         "Array": array_text(inputs),

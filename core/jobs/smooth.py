@@ -96,10 +96,10 @@ def series_table(result: Smoothing, progress: Progress) -> pd.DataFrame:
 def input_facts(result: Smoothing) -> dict[str, str]:
     network, first = result.network, result.references[0]
     return {
-        "Series": f"{network.record.name}: {network.record}",
+        "Series": network.described(),
         "Reference sensor": ", ".join(result.references),
         "Clear-sky index": f"The series was {network.normalisation(first)}",
-        "Plant": f"{result.site.features.name}: {result.site}",
+        "Plant": result.site.described,
         "Clouds": str(result.setup.schedule),
         "Model": result.setup.model.label,
     }

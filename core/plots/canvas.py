@@ -10,7 +10,7 @@ from matplotlib.figure import Figure
 
 # Mid tones, legible on light and dark backgrounds and to colour-blind readers. The sensor is always first.
 COLOURS = ("#8c98a4", "#e8890c", "#2f8fd0", "#1fa77f", "#cc6fa7", "#8e6fd8", "#b5a100")
-SENSOR, PLANT, BLUE, GREEN = COLOURS[:4]
+SENSOR, PLANT, BLUE = COLOURS[:3]
 DELAY_COLOURS = "viridis"
 
 Axes = Any

@@ -111,7 +111,10 @@ def _split(head: Head, inputs: RecordInputs) -> tuple[Clock, list[Row], list[Row
     titled = [
         row
         for row in head.rows[:-1]
-        if any(_is_text(cell) and TIME_NAME.search(cell) and not re.search(r"\d{4}", cell) for cell in row.cells)
+        if any(
+            cell[-1:].strip("0123456789") and TIME_NAME.search(cell) and not re.search(r"\d{4}", cell)
+            for cell in row.cells
+        )
     ]
     header = max(titled[:20], key=lambda row: (min(row.width, rows[-1].width if rows else 0), row.line), default=None)
     names = header.cells if header else []

@@ -12,13 +12,19 @@ from ..limits import MOST_CHANNELS, MOST_SAMPLES, MOST_VALUES
 from ..series.timeline import duration, usual_step
 from .body import Body
 
-_ROUND_STEPS = (
-    np.array(
-        [10, 20, 50, 100, 125, 200, 250, 500]
-        + [1000 * n * m for m in (1, 60) for n in (1, 2, 3, 4, 5, 6, 10, 12, 15, 20, 30, 60)]
-    )
-    * 10**6
-)
+_ROUND_COUNTS = (1, 2, 3, 4, 5, 6, 10, 12, 15, 20, 30, 60)
+_ROUND_MILLISECONDS = [
+    10,
+    20,
+    50,
+    100,
+    125,
+    200,
+    250,
+    500,
+    *(n * unit for unit in (1000, 60_000) for n in _ROUND_COUNTS),
+]
+_ROUND_STEPS = np.array(_ROUND_MILLISECONDS, np.int64) * 10**6  # numpy 1 defaults to 32 bits on Windows
 
 
 def on_grid(
@@ -60,7 +66,7 @@ def on_grid(
     warnings += [
         f"{name}: {moved:,} of {rows:,} time stamps were moved to the nearest step of {duration(step / 1e9)}."
     ] * bool(moved)
-    return origin + step * np.arange(size), _merged(name, parts, size, warnings)
+    return origin + step * np.arange(size, dtype=np.int64), _merged(name, parts, size, warnings)
 
 
 def _is_regular(times: np.ndarray) -> bool:

@@ -18,7 +18,6 @@ from ..series.sun import clear_sky
 from .field import MultiscaleField, Sky
 
 MOTION = CloudMotion(12, 70)
-REFERENCE = "S01"
 _PLACE = (-3.2, 39.1)
 _MW_PER_HECTARE = 0.5
 _SENSORS = [
