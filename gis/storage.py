@@ -11,6 +11,7 @@ from qgis.core import (
     QgsApplication,
     QgsCoordinateReferenceSystem,
     QgsCoordinateTransformContext,
+    QgsMapLayer,
     QgsProject,
     QgsRasterLayer,
     QgsVectorLayer,
@@ -49,7 +50,7 @@ def save_results(
                 LayerWriter(layer, crs, context).write(draft, name)
 
 
-def add_group(title: str, layers: Mapping[str, Layer | Raster], path: Path) -> None:
+def add_group(title: str, layers: Mapping[str, Layer | Raster], path: Path) -> list[QgsMapLayer]:
     """Adds saved results to the project, the first on top."""
     project = QgsProject.instance()
     group = project.layerTreeRoot().insertGroup(0, title)
@@ -61,3 +62,4 @@ def add_group(title: str, layers: Mapping[str, Layer | Raster], path: Path) -> N
         )
         apply_style(layer, product.style)
         group.addLayer(project.addMapLayer(layer, False)).setExpanded(False)
+    return [node.layer() for node in group.findLayers()]

@@ -25,7 +25,6 @@ def main(plugin):
     screenshot(folder / "models.png")
     panel.clouds.set_vector(12, 70)
     panel.pages.setCurrentIndex(1)
-    panel.canvas.zoomByFactor(3.2)
     for tool in ("sitingmap", "optimizelayout"):
         panel.siting.form.set_values({"tool": tool})
         click(panel.siting.start)

@@ -6,7 +6,7 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
-from ..errors import InputError, listing
+from ..errors import InputError, counted, listing
 from ..reading.numbers import field_numbers
 from ..tools.common import PlantInputs
 from . import shapes
@@ -57,7 +57,14 @@ class Site:
         """With capacities in MW, where the inputs give any."""
         site = cls.of(inputs.plant, inputs.capacity, frame)
         if site.capacity is not None:
-            return replace(site, capacity=site.capacity / (1000 if inputs.capacity_unit == "kW" else 1))
+            in_kilowatts = inputs.capacity_unit == "kW"
+            doubt = f"The capacity '{inputs.capacity}' is taken as MW. If it is kW, set the capacity unit."
+            doubted = not in_kilowatts and "kw" in str(inputs.capacity).lower()
+            return replace(
+                site,
+                capacity=site.capacity / (1000 if in_kilowatts else 1),
+                warnings=site.warnings + (doubt,) * doubted,
+            )
         if inputs.density and site.plant.outline:
             return replace(site, capacity=site.plant.outline.areas / 1e4 * inputs.density)
         return site
@@ -77,9 +84,9 @@ class Site:
 
     def __str__(self) -> str:
         kind = "polygon" if self.plant.outline else "point"
-        facts = [f"{len(self.features):,} {kind}{'s' * (len(self.features) > 1)}"]
+        facts = [counted(len(self.features), kind)]
         facts += [f"{self.plant.area / 1e4:,.1f} ha"] if self.plant.area else []
-        facts += [f"{self.capacity.sum():,.4g} MW"] if self.capacity is not None else []
+        facts += [f"{self.megawatts:,.{1 if self.megawatts >= 1 else 4}f} MW"] if self.megawatts else []
         return ", ".join(facts)
 
 
@@ -105,7 +112,9 @@ def _valid_polygons(
     for row in invalid:
         local[row] = shapes.repaired(local[row])
     if invalid:
-        features = _warned(features, f"{len(invalid)} invalid polygons were repaired ({features.numbers(invalid)}).")
+        features = _warned(
+            features, f"{counted(len(invalid), 'invalid polygon')} repaired ({features.numbers(invalid)})."
+        )
     flat = np.array([shape.area < 1e-6 for shape in local])
     if flat.all():
         raise InputError(f"No polygon of {features.name} has an area. Check its geometry and CRS.", "plant")

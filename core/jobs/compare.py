@@ -67,10 +67,12 @@ class Comparison:
     @property
     def headline(self) -> str:
         best = self.ranking.iloc[0]
+        off = best["p99_error"]
+        verdict = f"{abs(off):.0f} % too {'large' if off > 0 else 'small'}" if abs(off) >= 1 else "within 1 %"
+        ramp = f", and its 99th-percentile {duration(self.interval)} ramp is {verdict}" * bool(np.isfinite(off))
         return (
             f"{MODELS[best['model']].label} fits best over the five measures: its RMSE is {100 * best['rmse']:.1f} % "
-            f"of clear-sky output, and its 99th-percentile {duration(self.interval)} ramp is "
-            f"{abs(best['p99_error']):.0f} % too {'large' if best['p99_error'] > 0 else 'small'}."
+            f"of clear-sky output{ramp}."
         )
 
 

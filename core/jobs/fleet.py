@@ -30,6 +30,7 @@ from .smooth import series_table
 from .smoothing import Smoothing, tuning_of
 
 WHOLE = "(all)"
+_ONE_SKY = 50_000  # metres
 _SCALES = (10, 60, 300, 900, 3600)
 
 
@@ -44,6 +45,7 @@ class Fleet:
     shares: np.ndarray
     feeders: Features | None
     smoothing: Callable[[Progress], Smoothing] | None
+    series: str
     warnings: tuple[str, ...]
 
     @property
@@ -77,12 +79,17 @@ def run(inputs: FleetInputs, progress: Progress) -> Fleet:
         climates = [Climate.measured(index, step, seconds, schedule, tuning) for seconds in scales]
         smoothing = partial(Smoothing.of, network, site, references, schedule, inputs.model, inputs)
         notes += [*network.assumptions(references[0]), *schedule.warnings]
+        series = network.described(references[0])
     else:
-        schedule, interval, smoothing = Schedule.fixed(given_vector(inputs)), inputs.interval, None
+        schedule, interval, smoothing, series = Schedule.fixed(given_vector(inputs)), inputs.interval, None, "None"
         scales = sorted({interval, *_SCALES})
         climates = [Climate.typical(seconds, schedule.usual, tuning) for seconds in scales]
         notes += ["There is no series, so the spectrum of typical broken cloud was assumed."] * (
             inputs.model == "unified"
+        )
+    if (extent := np.ptp(site.plant.centres, axis=0).max()) > _ONE_SKY:
+        notes.append(
+            f"The fleet spans {extent / 1000:,.0f} km, and all of it is given the same kind of sky at the same time."
         )
     laws: list[Correlation] = [
         c.correlation if inputs.model == "unified" else partial(_lave, c, seconds)
@@ -102,7 +109,7 @@ def run(inputs: FleetInputs, progress: Progress) -> Fleet:
     table = pd.concat([whole, *parts], ignore_index=True)
     table["sigma"] = table["rov"] * table["interval_s"].map({seconds: c.sigma for seconds, c in zip(scales, climates)})
     shares = np.bincount(site.owner, site.plant.weights * sums[scales.index(interval)])
-    return Fleet(site, schedule, interval, table, shares / shares.sum(), feeders, smoothing, tuple(notes))
+    return Fleet(site, schedule, interval, table, shares / shares.sum(), feeders, smoothing, series, tuple(notes))
 
 
 def _lave(climate: Climate, seconds: float, apart: np.ndarray) -> np.ndarray:
@@ -228,7 +235,7 @@ def report(result: Fleet, progress: Progress) -> Report:
         "Variability of the fleet",
         result.headline,
         sections,
-        {"Systems": site.described, "Clouds": str(result.schedule)},
+        {"Systems": site.described, "Series": result.series, "Clouds": str(result.schedule)},
         result.warnings,
     )
 

@@ -41,10 +41,11 @@ class Layouts:
     def headline(self) -> str:
         compact, widest, rectangle = self.table.iloc[0], self.table.iloc[-1], self.rectangle.iloc[0]
         return (
-            f"The σ of {duration(self.prospect.interval)} ramps is {compact['sigma_percent']:.1f} % of clear-sky "
-            f"output for the compact plant, and {widest['sigma_percent']:.1f} % with its blocks a mean "
-            f"{widest['spread_m']:,.0f} m from their centre. The best rectangle is {rectangle['aspect']:g} to 1, its "
-            f"long side toward {rectangle['bearing']:.0f}°."
+            f"{'Together with the existing plants, the' if self.prospect.existing else 'The'} σ of "
+            f"{duration(self.prospect.interval)} ramps is {compact['sigma_percent']:.1f} % of clear-sky output for the "
+            f"compact plant, and {widest['sigma_percent']:.1f} % with its blocks a mean {widest['spread_m']:,.0f} m "
+            f"from their centre. The best rectangle is {rectangle['aspect']:g} to 1, its long side toward "
+            f"{rectangle['bearing']:.0f}°."
         )
 
 

@@ -60,7 +60,7 @@ def load_prospect(inputs: NewPlantInputs, progress: Progress) -> Prospect:
         existing.shapes if existing and existing.plant.outline else []
     )
     network = load_network(inputs, layer, progress.part(0, 0.4))
-    reference = network.references(inputs.reference, frame, np.zeros(2))[0]
+    reference = network.references(inputs.reference, frame, existing.plant.centre if existing else np.zeros(2))[0]
     schedule = load_schedule(inputs, network, progress.part(0.4, 1))
     index = network.daylight_index(reference)
     interval = metrics.checked_interval(inputs.interval, network.step, len(index))

@@ -47,12 +47,28 @@ class Ranking:
 
     @property
     def headline(self) -> str:
-        best, worst = self.table.iloc[0], self.table.iloc[-1]
+        table, (key, *_) = self.table, _KEYS[self.inputs.rank_by]
+        what, scale, unit = {
+            "sigma": (f"σ of {duration(self.inputs.interval)} ramps", 100, "% of capacity"),
+            "in_violation": ("time in violation", 100, "%"),
+            "battery_mwh_per_mw": ("battery", 1, "MWh per MW"),
+        }[key]
+        best, worst = (f"{scale * value:.3g} {unit}" for value in table[key].iloc[[0, -1]])
+        if best == worst:
+            return f"The {what} is {best} at {'the one site' if len(table) == 1 else 'every site'}."
         return (
-            f"Of {len(self.sites):,} sites, feature {best['feature']} ranks first by {self.inputs.rank_by}: its "
-            f"99th-percentile {duration(self.inputs.interval)} ramp is {100 * best['p99']:.1f} % of capacity, against "
-            f"{100 * worst['p99']:.1f} % for the last."
+            f"Of {len(table):,} sites, {self.names[0]} ranks first: its {what} is {best}, against {worst} for the last."
         )
+
+    @property
+    def names(self) -> list[str]:
+        """In order of rank: from a field called name, or else by place in the layer, from 1."""
+        table = self.table
+        named = next((table[field] for field in table if field.lower() == "name"), [None] * len(table))
+        return [
+            name if isinstance(name, str) and name else f"feature {number}"
+            for name, number in zip(named, table["feature"])
+        ]
 
 
 def run(inputs: RankSitesInputs, progress: Progress) -> Ranking:
@@ -109,11 +125,9 @@ def run(inputs: RankSitesInputs, progress: Progress) -> Ranking:
 
 def report(result: Ranking, progress: Progress) -> Report:
     table, site = result.table, result.site
-    names = [name for name in site.features.table.columns if name.lower() == "name"]
     rows = {
         "Rank": table["rank"],
-        "Feature": table["feature"],
-        **({"Name": table[names[0]]} if names else {}),
+        "Site": result.names,
         "Area (ha)": table["area_ha"].round(1),
         "Ramp σ (%)": (100 * table["sigma"]).round(2),
         "P99 ramp (%)": (100 * table["p99"]).round(1),
@@ -129,7 +143,7 @@ def report(result: Ranking, progress: Progress) -> Report:
     )
     sections = (
         Plot("Map", "A dot is a site; lower is better.", shown, 5),
-        Table("Ranking", "Ramps are in % of the AC capacity.", pd.DataFrame(rows)),
+        Table("Ranking", "Ramps are in % of the AC capacity. Part of a day counts as one.", pd.DataFrame(rows)),
     )
     return Report("Candidate sites", result.headline, sections, result.facts, result.warnings)
 

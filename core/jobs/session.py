@@ -60,6 +60,8 @@ class Session:
         """`values` are the options of `smooth`, with a Source for each layer."""
         view, options = View(), SmoothInputs.options()
         read = {name: None if options[name].kind == "layer" else value for name, value in values.items()}
+        if read.get("estimate") or read.get("motion_table"):
+            read.update(speed=None, direction=None)
         for name in (name for name, value in values.items() if value and options[name].kind == "layer"):
             with view.noting_problems():
                 read[name] = self._stage(name, values[name], values[name].read)

@@ -25,7 +25,7 @@ from ..simulation.field import MultiscaleField, Sky
 from ..simulation.matching import INTERVALS, matched_sky
 from ..tools.motion import SimulateCloudsInputs
 from .clouds import given_vector
-from .loading import load_output, single_points
+from .loading import load_network, load_output, single_points
 
 _MOST_VALUES = 50_000_000
 _VALUES_AT_ONCE = 2**21
@@ -97,7 +97,11 @@ def run(inputs: SimulateCloudsInputs, progress: Progress) -> Simulation:
     if inputs.series or inputs.series_table is not None:
         if inputs.field == "binary":
             raise InputError("Only the multiscale field can be matched to a series.", "field")
-        network, channel = load_output(inputs, inputs.reference, layer, "reference")
+        try:
+            network = load_network(inputs, layer)
+            channel = network.references(inputs.reference, frame, site.plant.centre if site else np.zeros(2))[0]
+        except InputError:  # the series need not be of these sensors
+            network, channel = load_output(inputs, inputs.reference, layer, "reference")
         measured = network.daylight_index(channel), network.step
         sky = matched_sky(*measured, sky, motion, inputs.seed, progress.part(0, 0.3))
         notes += network.assumptions(channel)

@@ -27,6 +27,8 @@ from ..siting.power import clear_power, clipped_power, full_sun_power
 from ..tools.common import PowerInputs, TuningInputs, UnifiedInputs
 from .network import Network
 
+_SHORT_PERIOD = 600  # seconds
+
 
 @dataclass(frozen=True, eq=False)
 class Smoothing:
@@ -67,7 +69,19 @@ class Smoothing:
     @property
     def warnings(self) -> tuple[str, ...]:
         found = self.network.assumptions(self.references[0]), self.site.warnings, self.setup.schedule.warnings
-        return sum(found, ()) + self.setup.warnings
+        length, crossing = (
+            len(self.index) * self.step,
+            self.site.plant.length_along(self.setup.scene.motion.heading) / self.setup.scene.motion.speed,
+        )
+        short = (
+            f"The period of {duration(length)} is too short to trust: clouds take {duration(crossing)} to cross the "
+            "plant, and ramp statistics need many to pass."
+        )
+        return (
+            sum(found, ())
+            + self.setup.warnings
+            + (short,) * (length < _SHORT_PERIOD or length < min(5 * crossing, 6 * _SHORT_PERIOD))
+        )
 
     @cached_property
     def clear(self) -> ClearSky:

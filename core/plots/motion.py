@@ -29,7 +29,9 @@ def draw_lags(figure: Figure, pairs: Pairs, motion: CloudMotion) -> None:
 
 def draw_rose(figure: Figure, table: pd.DataFrame) -> None:
     axes: Axes = figure.add_subplot(projection="polar", theta_offset=np.pi / 2, theta_direction=-1)
-    speeds = MaxNLocator(5, integer=True).tick_values(table["speed"].min() - 0.01, table["speed"].max() + 0.01)
+    speeds = MaxNLocator(5, integer=True).tick_values(
+        np.floor(table["speed"].min()), np.floor(table["speed"].max()) + 1
+    )
     width = 360 / _SECTORS
     counts = np.histogram2d(
         (table["toward"] + width / 2) % 360, table["speed"], (np.arange(_SECTORS + 1) * width, speeds)

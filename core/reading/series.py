@@ -9,7 +9,7 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
-from ..errors import InputError, listing, within_memory
+from ..errors import InputError, counted, listing, within_memory
 from ..progress import SILENT, Progress
 from ..series.edges import SHORT_GAP, bridge_short_gaps
 from ..series.record import Record
@@ -62,7 +62,7 @@ def read_record(
     instants, zones = zip(*(to_instants(body, body.walls[order], zone, place) for body in bodies))
     warnings = [warning for body in bodies for warning in body.warnings]
     codes = sum(_blank_codes(values) for body in bodies for values in body.columns.values())
-    warnings += [f"{name}: {codes:,} codes such as −9999 were read as missing."] * bool(codes)
+    warnings += [f"{name}: read {counted(codes, 'code')} such as −9999 as missing."] * bool(codes)
     grid, columns = on_grid(name, bodies, instants, warnings)
     warnings += _fill_gaps(name, columns, (grid[1] - grid[0]) / 1e9) if len(grid) > 1 else []
     if len(grid) < 2 or all(np.isnan(values).all() for values in columns.values()):
@@ -118,11 +118,11 @@ def _fill_gaps(name: str, columns: dict[str, np.ndarray], step: float) -> list[s
     others = [values for channel, values in columns.items() if channel not in empty]
     longest = min(SHORT_GAP, int(_LONGEST_FILL / step))
     filled = sum(bridge_short_gaps(values, longest) for values in others)
-    left = sum(np.count_nonzero(np.isnan(values)) for values in others)
+    left = sum(int(np.isnan(values).sum()) for values in others)
     notes = {
         f"{name}: a value every {duration(step)} is too coarse to show smoothing.": step >= TOO_COARSE,
-        f"{name}: {len(empty):,} channels are empty: {listing(empty)}.": empty,
-        f"{name}: {filled:,} missing values in gaps of up to {duration(longest * step)} were filled.": filled,
-        f"{name}: {left:,} missing values in longer gaps stay missing.": left,
+        f"{name}: {counted(len(empty), 'empty channel')}: {listing(empty)}.": empty,
+        f"{name}: filled {counted(filled, 'missing value')} in gaps of up to {duration(longest * step)}.": filled,
+        f"{name}: {counted(left, 'missing value')} in longer gaps stayed missing.": left,
     }
     return [note for note, applies in notes.items() if applies]

@@ -65,7 +65,7 @@ def test_combiners_in_local_metres(data):
         speed=18,
         direction=35,
     )
-    assert all(part in said(result) for part in ("16 channels are empty", "Dead channels", "own clear envelope"))
+    assert all(part in said(result) for part in ("16 empty channels", "Dead channels", "own clear envelope"))
     truth = result.network.index(result.network.channels).mean(axis=0)
     assert rmse(result.index, truth) < 0.85 * rmse(result.sensor_indices[0], truth)
 
@@ -80,7 +80,7 @@ def test_all_footprints_run(data, sample):
         model="wvm",
     )
     result = run_tool("smooth", **values)
-    assert "invalid polygons were repaired" in said(result)
+    assert "invalid polygons repaired" in said(result)
     rov = product("smooth", result).table["rov"]
     assert len(rov) == 1363
     assert rov.between(0.05, 1).all()

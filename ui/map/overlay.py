@@ -28,7 +28,7 @@ class Overlay(QgsMapCanvasItem):
         super().__init__(canvas)
         self.canvas, self.view = canvas, View()
         self.motion: CloudMotion | None = None
-        self.dragging = False
+        self.dragging, self.banded = False, True
         self._ground = QPainterPath()
         self.setZValue(50)
 
@@ -92,7 +92,8 @@ class Overlay(QgsMapCanvasItem):
         painter.setRenderHint(QPainter.RenderHint.Antialiasing)
         painter.save()
         painter.setTransform(QTransform(*matrix.ravel(), *(centre - plant.centre @ matrix)), True)
-        painter.fillPath(self._ground, _bands(plant.corners, result.setup.scene.sensors[0], self.motion))
+        if self.banded:
+            painter.fillPath(self._ground, _bands(plant.corners, result.setup.scene.sensors[0], self.motion))
         painter.restore()
         painter.setPen(QPen(_SUN, 2.5))
         for sensor in result.setup.scene.sensors:

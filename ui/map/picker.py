@@ -46,5 +46,3 @@ class SensorPicker(QgsMapTool):
         chosen = (self.form.values()["reference"] or "").split(",") if adding else []
         chosen = [other for other in chosen if other and other != name] + [name] * (name not in chosen)
         self.form.set_values({"reference": ",".join(chosen) or None})
-        if not adding:
-            self.close()

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from typing import Any
 
-from qgis.core import QgsCoordinateTransform, QgsProject
+from qgis.core import QgsProject
 from qgis.gui import QgsDockWidget, QgsScrollArea
 from qgis.PyQt.QtCore import QTimer
 from qgis.PyQt.QtWidgets import QFrame, QHBoxLayout, QPushButton, QStackedWidget, QTabBar, QVBoxLayout, QWidget
@@ -90,7 +90,8 @@ class Panel(QgsDockWidget):
             self.pages.addTab(title)
             stack.addWidget(_page(sections))
         self.pages.currentChanged.connect(stack.setCurrentIndex)
-        self.pages.currentChanged.connect(lambda page: self.exports.setVisible(page == 0))
+        self.pages.currentChanged.connect(self._turn_to)
+        self.siting.added.connect(self._zoom_to)
         footer.addWidget(self.pages)
         footer.addStretch()
         footer.addWidget(self.cancel)
@@ -130,9 +131,25 @@ class Panel(QgsDockWidget):
             {**dict.fromkeys(self.form.fields), **values, "speed": MOTION.speed, "direction": MOTION.toward}
         )
         self.siting.form.set_values({"land": sample.land.id()})
-        to_map = QgsCoordinateTransform(sample.sensors.crs(), self.canvas.mapSettings().destinationCrs(), self.project)
-        self.canvas.setExtent(to_map.transformBoundingBox(sample.sensors.extent()).scaled(1.25))
-        self.canvas.refresh()
+        self._zoom_to([sample.sensors], always=True)
+
+    def _zoom_to(self, layers: list[Any], always: bool = False) -> None:
+        """Unless they are in view already."""
+        extent, *others = (
+            self.canvas.mapSettings().layerExtentToOutputExtent(layer, layer.extent()) for layer in layers
+        )
+        for other in others:
+            extent.combineExtentWith(other)
+        if always or not self.canvas.extent().contains(extent):
+            self.canvas.setExtent(extent.scaled(1.25))
+            self.canvas.refresh()
+
+    def _turn_to(self, page: int) -> None:
+        """The bands would muddy the siting tools' layers."""
+        self.exports.setVisible(page == 0)
+        self.overlay.banded = page == 0
+        self.overlay.update()
+        self._say(None)
 
     def shut_down(self) -> None:
         self._soon.stop()
@@ -218,6 +235,8 @@ class Panel(QgsDockWidget):
         self.form.show_problems(view.problems, self.result.problem)
         self.result.show_view(view)
         self.overlay.show_view(view)
+        if view.result:
+            self.clouds.show_schedule(view.result.setup.schedule)
         self.exports.setEnabled(view.result is not None)
         for button in (self.clouds.estimate, self.sensors.pick):
             button.setEnabled(bool(view.network and view.network.points))

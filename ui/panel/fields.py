@@ -61,10 +61,19 @@ def _file(option: Option) -> Field:
     return Field(box, lambda: box.filePath() or None, lambda value: box.setFilePath(value or ""), box.fileChanged)
 
 
+class _NumberBox(QgsDoubleSpinBox):
+    def stepBy(self, steps: int) -> None:
+        """From empty, the first step is to 0 where that is allowed, not to the far end of the range."""
+        if self.specialValueText() and self.value() == self.minimum() < -1:
+            self.setValue(0)
+        else:
+            super().stepBy(steps)
+
+
 def _number(option: Option) -> Field:
     """An option without a default is empty below its lowest value."""
     whole = option.kind == "integer"
-    box = QgsSpinBox() if whole else QgsDoubleSpinBox()
+    box = QgsSpinBox() if whole else _NumberBox()
     low, high = max(option.low, -1e6), min(option.high, 1e9)
     if not whole:
         box.setDecimals(6 if 0 < low < 1e-3 else 3 if 0 < low < 0.1 else 2)

@@ -69,7 +69,7 @@ class Form(QObject):
     def values(self) -> dict[str, Any]:
         return {name: field.get() for name, field in self.fields.items()}
 
-    def set_values(self, values: Mapping[str, Any]) -> None:
+    def set_values(self, values: Mapping[str, Any], quietly: bool = False) -> None:
         """Emits one change, with no name."""
         self.blockSignals(True)
         try:
@@ -77,7 +77,8 @@ class Form(QObject):
                 self.fields[name].set(values[name])
         finally:
             self.blockSignals(False)
-        self.changed.emit("")
+        if not quietly:
+            self.changed.emit("")
 
     def layer(self, name: str) -> Any:
         return QgsProject.instance().mapLayer(self.fields[name].get() or "") if name in self.fields else None
@@ -96,7 +97,7 @@ class Form(QObject):
         for problem in problems:
             texts[self.notes.get(problem.option or "", elsewhere)].append(str(problem))
             if problem.option in self.folded:
-                self.folded[problem.option].more.setChecked(True)
+                self.folded[problem.option].reveal(problem.option)
         for note, lines in texts.items():
             note.say("\n".join(lines))
 
@@ -115,11 +116,12 @@ class Section(QWidget):
         self.more.setStyleSheet(f"QToolButton {{ padding: 0; {SMALL} }}")
         self.more.hide()
         self.title = title
-        self.captions: dict[str, QLabel] = {}
+        self._captions: dict[str, QLabel] = {}
         self.rows, self._extra = _rows(), QWidget()
         self._extra.setLayout(_rows())
         self._extra.hide()
-        self.more.toggled.connect(self._extra.setVisible)
+        self._folded: dict[str, bool] = {}  # whether each is shown, though folded, for its problem
+        self.more.toggled.connect(self._refold)
         column = QVBoxLayout(self)
         column.setContentsMargins(0, 0, 0, 0)
         column.setSpacing(2)
@@ -141,7 +143,7 @@ class Section(QWidget):
         if not label:
             line.addWidget(self.more)
         caption.setBuddy(line.itemAt(0).widget())
-        self.captions.update({item: caption for item in items if isinstance(item, str)})
+        self._captions.update({item: caption for item in items if isinstance(item, str)})
         rows.addRow(caption, line)
         rows.addRow(note)
 
@@ -150,7 +152,25 @@ class Section(QWidget):
         for name in [name for name in names if name not in self.form.fields]:
             self.add_row(tr(self.form.options[name].label), name, rows=self._extra.layout())
             self.form.folded[name] = self
+            self._folded[name] = False
             self.more.show()
+
+    def reveal(self, name: str) -> None:
+        self._folded[name] = True
+        self._show_folded()
+
+    def _refold(self) -> None:
+        self._folded = dict.fromkeys(self._folded, False)
+        self._show_folded()
+
+    def _show_folded(self) -> None:
+        for name, revealed in self._folded.items():
+            self.show_row(name, revealed or self.more.isChecked())
+        self._extra.setVisible(self.more.isChecked() or any(self._folded.values()))
+
+    def show_row(self, name: str, shown: bool) -> None:
+        for part in (self._captions[name], self.form.fields[name].widget):
+            part.setVisible(shown)
 
 
 def _rows() -> QFormLayout:

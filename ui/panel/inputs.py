@@ -5,11 +5,12 @@ from __future__ import annotations
 from typing import Any
 
 from qgis.gui import QgsCheckableComboBox
-from qgis.PyQt.QtCore import Qt, pyqtSignal
+from qgis.PyQt.QtCore import QEvent, Qt, pyqtSignal
 from qgis.PyQt.QtWidgets import QCheckBox, QDial, QDoubleSpinBox, QHBoxLayout, QLabel, QPushButton
 
 from ...core.errors import listing
 from ...core.jobs.network import Network
+from ...core.motion.schedule import Schedule
 from ...core.tools.common import CloudInputs, PlantInputs, SeriesInputs
 from ...gis.translation import tr
 from ..icon import icon
@@ -31,6 +32,25 @@ class Checklist(QgsCheckableComboBox):
         self.value: str | None = None
         self._offering = False
         self.checkedItemsChanged.connect(self._checked)
+        self.currentIndexChanged.connect(self._show_checked)
+        self.activated.connect(self._show_checked)
+        self.view().installEventFilter(self)
+
+    def keyPressEvent(self, event: Any) -> None:
+        if event.key() in (Qt.Key.Key_Up, Qt.Key.Key_Down, Qt.Key.Key_Space):
+            self.showPopup()
+        else:
+            super().keyPressEvent(event)
+
+    def eventFilter(self, watched: Any, event: Any) -> bool:
+        """QGIS's box can be ticked only with the mouse."""
+        if event.type() == QEvent.Type.KeyPress and event.key() == Qt.Key.Key_Space and watched is self.view():
+            self.toggleItemCheckState(self.view().currentIndex().row())
+            return True
+        return super().eventFilter(watched, event)
+
+    def _show_checked(self) -> None:
+        self.setEditText(", ".join(self.checkedItems()) or self.defaultText())
 
     def _checked(self, names: list[str]) -> None:
         if not self._offering:
@@ -55,7 +75,7 @@ class Checklist(QgsCheckableComboBox):
         if set(checked) != set(self.checkedItems()):
             self.deselectAllOptions()
             self.setCheckedItems(checked)
-        self.setEditText(", ".join(checked) or self.defaultText())
+        self._show_checked()
         self._offering = False
 
 
@@ -80,7 +100,7 @@ class SensorSection(Section):
             return
         matched = set(network.channels)
         left = [name for name in network.record.table.columns if name not in matched]
-        text = tr("{} channels matched to points") if network.points else tr("{} channels")
+        text = tr("Channels matched to points: {}") if network.points else tr("Channels: {}")
         over = tr("; left over: {}").format(listing(left, 5)) if left else ""
         self.understood.say(f"{network.record}. {text.format(len(matched))}{over}.")
 
@@ -143,6 +163,15 @@ class CloudSection(Section):
         self.dial.blockSignals(True)
         self.dial.setValue(round(toward + 180) % 360)
         self.dial.blockSignals(False)
+
+    def show_schedule(self, schedule: Schedule) -> None:
+        """Under a table or an estimate the boxes show its typical motion, without that being an edit."""
+        values = self.form.values()
+        if values["estimate"] or values["motion_table"]:
+            self.form.set_values(
+                {"speed": schedule.usual.speed, "direction": round(schedule.usual.toward, 1) % 360}, quietly=True
+            )
+            self.verdict.say(tr("Typical of the motion over time. Change it to use one vector."))
 
     def set_vector(self, speed: float, toward: float) -> None:
         """One vector replaces a table or an estimate over time."""

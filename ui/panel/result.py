@@ -11,7 +11,6 @@ from qgis.PyQt.QtWidgets import QLabel, QPushButton, QTabBar
 
 from ...core.jobs.session import View
 from ...core.jobs.smoothing import Smoothing
-from ...core.series.timeline import duration
 from ...core.tools.common import MODEL_NAMES
 from ...core.tools.smooth import SmoothInputs
 from ...gis.translation import tr
@@ -130,4 +129,4 @@ def _next_step(view: View) -> str:
 def _facts(result: Smoothing) -> str:
     rov = result.ramps.loc[result.interval, "rov"]
     text = tr("{}. Delay {:.0f} s.").format(result.site, result.setup.scene.mean_delay)
-    return text + (tr(" ROV {:.2f} over {}.").format(rov, duration(result.interval)) if np.isfinite(rov) else "")
+    return text + (tr(" Ramp σ {:.2f} of the sensor's.").format(rov) if np.isfinite(rov) else "")

@@ -6,6 +6,7 @@ from pathlib import Path
 from typing import Any, Callable
 
 from qgis.core import QgsProject
+from qgis.PyQt.QtCore import pyqtSignal
 from qgis.PyQt.QtWidgets import QCheckBox, QComboBox, QHBoxLayout, QPushButton
 
 from ...core.errors import InputError, within_memory
@@ -24,6 +25,8 @@ _TOOLS = [tool for tool in TOOLS.values() if tool.group == "Siting"]
 
 
 class SitingPage(Section):
+    added = pyqtSignal(list)  # layers
+
     def __init__(self, shared: Form, shared_layers: LayerWatcher, on_busy: Callable[[], None]) -> None:
         own = {name: o for tool in _TOOLS for name, o in tool.inputs.options().items() if name not in shared.options}
         super().__init__(tr("Tool"), Form(own, shared))
@@ -78,9 +81,7 @@ class SitingPage(Section):
         options = self.tool.inputs.options()
         self.summary.say(f"{tr(self.tool.summary)} {tr('Sensors, plant and clouds are those of the first page.')}")
         for name in self.form.options:
-            widget = self.form.fields[name].widget
-            for part in (widget, self.captions[name]):
-                part.setVisible(name in options)
+            self.show_row(name, name in options)
         self.form.fields["alone"].widget.setVisible("land" in options)
         self._outdate()
 
@@ -124,4 +125,6 @@ class SitingPage(Section):
         self.warnings.say("\n".join(f"⚠ {warning}" for warning in (result.warnings if result else ())))
         self.open_report.setEnabled(result is not None)
         if self.report:
-            add_group(f"SolarSmooth: {tr(self.tool.title)}", products, self.report.with_name("results.gpkg"))
+            self.added.emit(
+                add_group(f"SolarSmooth: {tr(self.tool.title)}", products, self.report.with_name("results.gpkg"))
+            )

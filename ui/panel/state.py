@@ -1,4 +1,4 @@
-"""The panel's fields, stored in the project. docs/formats.md describes the entry."""
+"""The panel's fields, stored in the project. docs/outputs.md describes the entry."""
 
 from __future__ import annotations
 

@@ -29,6 +29,14 @@ def main(plugin):
     settle(panel)
     assert panel.result.view.result.setup.scene.motion.speed == 25 and not panel.form.notes["series"].isVisible()
 
+    panel.form.set_values({"start": "soon"})
+    settle(panel)
+    assert panel.form.notes["start"].isVisible() and not panel.form.fields["end"].widget.isVisible()
+    panel.form.set_values({"start": None, "estimate": True})
+    settle(panel)
+    assert abs(panel.clouds.speed.value() - 12) < 0.7 and panel.form.values()["estimate"]
+    panel.form.set_values(values)
+
     in_mid_run(panel)
     click(panel.cancel)
     settle(panel)

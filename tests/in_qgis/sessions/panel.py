@@ -85,6 +85,12 @@ def pick_sensors_and_period(panel):
     click(panel.canvas.viewport(), places[5], Qt.KeyboardModifier.ShiftModifier)
     press(panel, "pick")
     assert panel.result.view.result.references == panel.sensors.references.checkedItems() == ["S02", "S06"]
+    box = panel.sensors.references
+    QTest.keyClick(box, Qt.Key.Key_Down)
+    for key in (Qt.Key.Key_End, Qt.Key.Key_Space, Qt.Key.Key_Return):
+        QTest.keyClick(box.view(), key)
+    settle(panel)
+    assert box.currentText() == ", ".join(panel.result.view.result.references) == "S02, S06, S12"
     plot = panel.result.plot
     drag(plot, (0.3 * plot.width(), 50), (0.8 * plot.width(), 50))
     settle(panel)
@@ -107,7 +113,7 @@ def every_plot(panel):
 
 def siting(panel):
     panel.pages.setCurrentIndex(1)
-    page = panel.siting
+    page, extent = panel.siting, panel.canvas.extent()
     for row in range(page.choice.count()):
         page.choice.setCurrentIndex(row)
         click(page.start)
@@ -122,6 +128,7 @@ def siting(panel):
     settle(panel)
     assert "may be built on" in page.form.notes["new_capacity"].text()
     panel.pages.setCurrentIndex(0)
+    panel.canvas.setExtent(extent)
 
 
 def main(plugin):
