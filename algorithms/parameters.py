@@ -59,7 +59,7 @@ def input_parameter(name: str, option: Option) -> Any:
 
 
 def output_parameter(output: Output) -> Any:
-    common = {"optional": output.name != "OUTPUT", "createByDefault": True}
+    common = {"optional": True, "createByDefault": True}
     if output.kind == "layer":
         parameter = QgsProcessingParameterFeatureSink(output.name, tr(output.label), **common)
     elif output.kind == "raster":

@@ -16,7 +16,7 @@ from .models.catalogue import model_named
 from .models.ensemble import draw_members
 from .models.inverse import inverse_model
 from .models.predict import Setup
-from .models.scene import Tuning
+from .models.scene import Model, Tuning
 from .motion.estimate import Estimate, estimate
 from .motion.schedule import Schedule
 from .motion.vector import CloudMotion
@@ -24,7 +24,7 @@ from .series.matching import match_ids
 from .series.timeline import Timeline
 from .siting.compliance import Limit
 from .siting.storage import Storage, replay
-from .tools.common import THRESHOLD
+from .tools.common import SEED, THRESHOLD
 
 
 def smooth(
@@ -42,7 +42,7 @@ def smooth(
     NaN where no sensor has a value.
     """
     timeline, values = _channels(index)
-    setup = Setup.of(model_named(model), plant, _positions(index, sensors), Schedule.fixed(motion), Tuning(**tuning))
+    setup = _setup(model_named(model), plant, _positions(index, sensors), motion, tuning)
     return _warned(
         pd.Series(timeline.onto_stamps(setup.predict(values, timeline.step)), index.index, name="plant", copy=False),
         setup.warnings,
@@ -60,10 +60,8 @@ def ensemble(
 ) -> pd.DataFrame:
     """Equally likely series of the plant's index under the unified model, a column each. See `smooth`."""
     timeline, values = _channels(index)
-    setup = Setup.of(
-        model_named("unified-mean"), plant, _positions(index, sensors), Schedule.fixed(motion), Tuning(**tuning)
-    )
-    drawn = draw_members(setup, values, timeline.step, members, seed)
+    setup = _setup(model_named("unified-mean"), plant, _positions(index, sensors), motion, tuning)
+    drawn = draw_members(setup, values, timeline.step, members, SEED.checked("seed", seed))
     return _warned(pd.DataFrame(timeline.onto_stamps(drawn).T, index.index, dtype=float), setup.warnings)
 
 
@@ -84,7 +82,7 @@ def disaggregate(
     if not np.isfinite(place).all():
         raise InputError(f"The point must be (x, y) in metres, not {at!r}.", "at")
     inverse = inverse_model(model, values[0], timeline.step, tuning.pop("threshold", THRESHOLD))
-    setup = Setup.of(inverse, plant, place, Schedule.fixed(motion), Tuning(**tuning))
+    setup = _setup(inverse, plant, place, motion, tuning)
     return _warned(
         pd.Series(timeline.onto_stamps(setup.predict(values, timeline.step)), index.index, name="point"), setup.warnings
     )
@@ -112,6 +110,17 @@ def size_storage(power: pd.Series, limit_per_minute: float) -> Storage:
         raise InputError(f"The limit must be above 0, not {limit_per_minute!r}.", "limit")
     each_step = limit_per_minute * timeline.step / 60
     return replay(np.where(np.isinf(values[0]), np.nan, values[0]), Limit(each_step, each_step, 1, timeline.step))[1]
+
+
+def _setup(model: Model, plant: Plant, xy: np.ndarray, motion: CloudMotion, tuning: dict[str, float]) -> Setup:
+    if not isinstance(plant, Plant):
+        raise InputError(
+            f"The plant must be made by Plant.from_points or Plant.from_polygons, not be a {type(plant).__name__}.",
+            "plant",
+        )
+    if not isinstance(motion, CloudMotion):
+        raise InputError(f"The motion must be a CloudMotion(speed, toward), not {motion!r}.", "motion")
+    return Setup.of(model, plant, xy, Schedule.fixed(motion), Tuning(**tuning))
 
 
 def _channels(index: pd.Series | pd.DataFrame) -> tuple[Timeline, np.ndarray]:

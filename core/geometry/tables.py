@@ -11,7 +11,7 @@ from shapely.errors import ShapelyError
 from shapely.geometry import Point
 
 from ..errors import InputError, listing
-from ..reading.numbers import field_numbers, mark_in
+from ..reading.numbers import field_numbers, mark_in, to_numbers
 from .features import Features
 
 _DEGREES = r"(lon|long|lng|longitude)([\W_].*)?", r"(lat|latitude)([\W_].*)?"
@@ -19,19 +19,12 @@ _METRES = r"(x|e|east|easting)([\W_]+m\W?)?", r"(y|n|north|northing)([\W_]+m\W?)
 
 
 def features_of_table(name: str, table: pd.DataFrame) -> Features:
-    """Points from longitude and latitude, or from x and y in local metres; or WKT in longitude and latitude."""
+    """Points from longitude and latitude, or from x and y in local metres; or WKT in either."""
     mark, _ = mark_in(cell for cell in table.head(500).to_numpy().ravel() if isinstance(cell, str))
     for patterns in (_DEGREES, _METRES):
         x, y = (_column(table, pattern) for pattern in patterns)
         if x and y:
-            # No degree has thousands, so a comma in one is a decimal mark.
-            marks = {
-                column: "," if patterns is _DEGREES and table[column].astype(str).str.contains(",").any() else mark
-                for column in (x, y)
-            }
-            places = zip(
-                *(field_numbers(table[column], f"{name}, column {column}", None, marks[column]) for column in (x, y))
-            )
+            places = zip(*(_coordinates(name, table, column, mark, patterns is _DEGREES) for column in (x, y)))
             points = [Point(place) if np.isfinite(place).all() else None for place in places]
             return Features(name, points, table, patterns is _DEGREES)
     column = _column(table, r"wkt|geom|geometry")
@@ -44,7 +37,20 @@ def features_of_table(name: str, table: pd.DataFrame) -> Features:
     except ShapelyError as error:
         raise InputError(f"The column {column} of {name} is not valid WKT: {error}") from None
     features = Features(name, geometries, table.drop(columns=column))
-    return Features(name, geometries, features.table, bool((np.abs(features.vertices) <= (180, 90)).all()))
+    # No feature of a site is degrees wide.
+    is_small = all(shape is None or shape.length < 8 for shape in geometries)
+    return Features(name, geometries, features.table, is_small and bool((np.abs(features.vertices) <= (180, 90)).all()))
+
+
+def _coordinates(name: str, table: pd.DataFrame, column: str, mark: str | None, in_degrees: bool) -> np.ndarray:
+    if not in_degrees:
+        return field_numbers(table[column], f"{name}, column {column}", None, mark)
+    if _column(table, r"(lat|lon)\w*[\W_]+min\w*\W*"):
+        raise InputError(f"{name} has degrees and minutes apart. Write them as decimal degrees.")
+    # No degree has thousands, so a comma in one is a decimal mark.
+    values = to_numbers(table[column], "," if table[column].astype(str).str.contains(",").any() else ".")
+    counts_down = re.search(r"[\W_](w|s|west|south)\W*$", column, re.IGNORECASE) and not (values < 0).any()
+    return -values if counts_down else values
 
 
 def _column(table: pd.DataFrame, pattern: str) -> str | None:

@@ -79,6 +79,7 @@ def run(inputs: DisaggregateInputs, progress: Progress) -> Downscaling:
     schedule = load_schedule(inputs.as_a(CloudInputs), network, progress.part(0, 0.1))
     points, names = _points(inputs, site)
     index = network.index([channel])
+    metrics.require_ramps(index[0], metrics.minute_interval(network.step, len(index[0])), network.step)
     model = inverse_model(inputs.model, index[0], network.step, inputs.threshold)
     setups = [
         Setup.of(model, site.plant, xy[None], schedule, tuning_of(inputs))

@@ -74,7 +74,7 @@ def run(inputs: FleetInputs, progress: Progress) -> Fleet:
         references = network.references(inputs.reference, site.frame, site.plant.centre)
         schedule, step = load_schedule(inputs, network, progress.part(0.1, 0.2)), network.step
         index = network.daylight_index(references[0])
-        interval = metrics.checked_interval(inputs.interval, step, len(index))
+        interval = metrics.checked_interval(inputs.interval, step, index)
         scales = sorted({interval, *metrics.usable_intervals(step, len(index) // 2, _SCALES)})
         climates = [Climate.measured(index, step, seconds, schedule, tuning) for seconds in scales]
         smoothing = partial(Smoothing.of, network, site, references, schedule, inputs.model, inputs)

@@ -102,6 +102,8 @@ class Network:
         values = self.values(channel)
         sample = values[:: len(values) // 100_000 + 1]
         high = np.nanpercentile(values if np.isnan(sample).all() else sample, 99)
+        if high <= 2.5 and self.place and not np.nanmean(values) > 0.02:
+            return "irradiance"  # at night
         return "index" if high <= 2.5 else "irradiance" if self.place and high < 2000 else "other"
 
     def unit(self, channel: str) -> str:

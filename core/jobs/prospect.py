@@ -63,7 +63,7 @@ def load_prospect(inputs: NewPlantInputs, progress: Progress) -> Prospect:
     reference = network.references(inputs.reference, frame, existing.plant.centre if existing else np.zeros(2))[0]
     schedule = load_schedule(inputs, network, progress.part(0.4, 1))
     index = network.daylight_index(reference)
-    interval = metrics.checked_interval(inputs.interval, network.step, len(index))
+    interval = metrics.checked_interval(inputs.interval, network.step, index)
     area, built = inputs.new_capacity / density * 1e4, (existing and existing.megawatts) or 0
     facts = {
         "Series": network.described(reference),

@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+import numpy as np
+
 from ..errors import InputError
 from ..series import metrics
 from ..series.timeline import duration
@@ -9,12 +11,12 @@ from ..siting.compliance import Limit
 from ..tools.siting import LimitInputs
 
 
-def limit_of(inputs: LimitInputs, step: float, samples: int, megawatts: float | None) -> Limit:
+def limit_of(inputs: LimitInputs, step: float, power: np.ndarray, megawatts: float | None) -> Limit:
     """As shares of the capacity. Where the interval is no whole number of steps, the rate is kept."""
     whole = 100 if inputs.limit_unit == "percent" else megawatts
     if not whole:
         raise InputError("A limit in MW needs the plant's capacity. Give a capacity field or a density.", "capacity")
-    seconds = metrics.checked_interval(inputs.interval, step, samples)
+    seconds = metrics.checked_interval(inputs.interval, step, np.where(power > 0, power, np.nan))
     scale = seconds / inputs.interval / whole
     return Limit(inputs.limit * scale, (inputs.limit_down or inputs.limit) * scale, metrics.lag_of(seconds, step), step)
 

@@ -76,7 +76,7 @@ class Verdict:
 def run(inputs: RampComplianceInputs, progress: Progress) -> Verdict:
     smoothing, efficiency = smooth.run(inputs.as_a(SmoothInputs), progress.part(0, 0.4)), inputs.efficiency / 100
     power = smoothing.power().astype(float, copy=False)
-    limit = limit_of(inputs, smoothing.step, len(power), smoothing.site.megawatts)
+    limit = limit_of(inputs, smoothing.step, power, smoothing.site.megawatts)
     battery = smallest_battery(power, limit, efficiency, inputs.removed / 100, progress.part(0.4, 0.8))
     most, rows = replay(power, limit, UNLIMITED, efficiency)[1].power, []
     for share in progress.part(0.8, 1).each(_CURVE):

@@ -87,7 +87,7 @@ def run(inputs: RankSitesInputs, progress: Progress) -> Ranking:
             Setup.of(model, plant, plant.centre[None], schedule, tuning).predict(index, step), clear, dim
         ).astype(float, copy=False)
         megawatts = None if site.capacity is None else site.capacity[number]
-        limit = limit_of(inputs, step, len(power), megawatts)
+        limit = limit_of(inputs, step, power, megawatts)
         compliance, battery = Compliance(power, limit), replay(power, limit, UNLIMITED, inputs.efficiency / 100)[1]
         ramps = metrics.ramp_statistics(np.where(dim, np.nan, power), limit.lag)
         rows.append(

@@ -13,15 +13,18 @@ from ..errors import InputError, listing
 from ..reading.numbers import field_numbers
 from ..reading.stamps import NO_TIME, NO_ZONE, parse_stamps
 from ..reading.tables import read_table
+from ..reading.units import speed_factor
 from ..series.timeline import nanoseconds
 
 TABLE_FORMAT = 1
-_NAMES = {
-    "start": ("start", "time", "timestamp", "date"),
-    "end": ("end", "stop"),
-    "speed": ("speed", "cloud_speed"),
-    "toward": ("toward", "towards", "direction"),
-    "from": ("from",),
+_COLUMNS = {
+    "start": r"start|time|timestamp|datetime|date",
+    "end": r"end|stop",
+    "speed": r"(cloud.?)?speed",
+    "from": r"(direction|dir)?\W*_?from|wind.?dir(ection)?",
+    "toward": r"(direction|dir)?\W*_?towards?|(cloud.?)?direction",
+    "reliable": "reliable",
+    "format_version": "format_version",
 }
 
 
@@ -35,26 +38,37 @@ def read_motion_table(path: str | Path, zone: tzinfo | None) -> pd.DataFrame:
     raw = read_table(path, "motion_table")
     if raw.empty:
         raise InputError(f"{name} has no rows.", "motion_table")
-    raw.columns = [re.sub(r"\s*[\[(].*", "", column).lower() for column in raw.columns]
-    found = {key: next((raw[n] for n in names if n in raw), None) for key, names in _NAMES.items()}
-    if "format_version" in raw and _numbers(raw["format_version"]).max() > TABLE_FORMAT:
+    found: dict[str, pd.Series] = {}
+    for title in raw.columns:
+        key = next(
+            (key for key, pattern in _COLUMNS.items() if re.fullmatch(rf"({pattern})([\W_].*)?", title, re.IGNORECASE)),
+            "",
+        )
+        if "error" not in title:
+            found.setdefault(key, raw[title])
+    if "format_version" in found and _numbers(found["format_version"]).max() > TABLE_FORMAT:
         raise InputError(f"{name} was written by a newer SolarSmooth. Update the plugin.", "motion_table")
-    if found["start"] is None or found["speed"] is None or (found["toward"] is None and found["from"] is None):
+    if not ({"start", "speed"} <= set(found) and {"toward", "from"} & set(found)):
         raise InputError(
             f"{name} needs the columns start (or time), speed and toward (or from); it has: {listing(raw.columns)}.",
             "motion_table",
         )
-    speed = _numbers(found["speed"])
-    toward = _numbers(found["from"]) + 180 if found["toward"] is None else _numbers(found["toward"])
-    start = table_times(found["start"], zone, name, "motion_table")
-    trusted = raw["reliable"].str.strip().str.lower().isin(["true", "1", "yes"]) if "reliable" in raw else True
+    speed = _numbers(found["speed"]) * speed_factor(str(found["speed"].name))
+    toward = _numbers(found["toward"]) if "toward" in found else _numbers(found["from"]) + 180
+    apart = [title for word in ("date", "time") for title in raw.columns if title.lower() == word]
+    starts = raw[apart[0]] + " " + raw[apart[1]] if len(apart) == 2 else found["start"]
+    trusted = (
+        found["reliable"].astype(str).str.fullmatch(r"t(rue)?|y(es)?|1(\.0)?", case=False).fillna(False)
+        if "reliable" in found
+        else True
+    )
     table = pd.DataFrame(
         {
-            "start": start,
-            "end": start if found["end"] is None else table_times(found["end"], zone, name, "motion_table"),
+            "start": table_times(starts, zone, name, "motion_table"),
+            "end": table_times(found.get("end", starts).fillna(starts), zone, name, "motion_table"),
             "speed": speed,
             "toward": toward % 360,
-            "reliable": trusted & (speed > 0) & (speed <= 150) & np.isfinite(toward),
+            "reliable": trusted & (speed > 0) & (speed <= 150) & toward.between(-360, 720),
         }
     )
     return table.sort_values("start", kind="stable", ignore_index=True)

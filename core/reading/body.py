@@ -14,12 +14,12 @@ from ..limits import MOST_CHANNELS, MOST_SAMPLES, MOST_VALUES
 from ..progress import Progress
 from ..tools.common import RecordInputs
 from .layout import ID_NAME, Layout, column_named
-from .numbers import MISSING, mark_in, to_numbers
+from .numbers import MISSING, dotted_thousands, mark_in, to_numbers
 from .rows import Head
 from .source import Source
 from .stamps import NO_TIME, NO_ZONE, ORDERS, Stamps
 
-_VALUE_NAME = re.compile(r"value|val|reading|measurement|ghi|irradiance", re.IGNORECASE)
+_VALUE_NAME = re.compile(r"_?(value|val|reading|measurement|state|ghi|irradiance)(\s*[\[(].*)?", re.IGNORECASE)
 
 
 @dataclass(eq=False)
@@ -101,10 +101,13 @@ class _Reader:
             self._add(block, layout.clock.read(block))
             _check_size(self.source, self.rows, len(layout.values))
         if self.doubtful and not self.layout.decimal:
-            raise self.source.error(
-                f": '{self.doubtful}' could be a decimal or thousands. Say which decimal mark it uses.", "decimal"
-            )
+            raise self._decimal_doubt(self.doubtful)
         return self._body()
+
+    def _decimal_doubt(self, cell: str) -> Exception:
+        return self.source.error(
+            f": '{cell}' could be a decimal or thousands. Say which decimal mark it uses.", "decimal"
+        )
 
     def _add(self, block: pd.DataFrame, stamps: Stamps) -> None:
         timed = np.maximum(*stamps.walls) != NO_TIME
@@ -195,6 +198,8 @@ class _Reader:
             if count and (np.isnan(values).all() or count > 20 * np.isfinite(values).sum()):
                 texts.append(f"{name} ({first})")
                 continue
+            if self.inputs.decimal == "auto" and (doubtful := dotted_thousands(values)):
+                raise self._decimal_doubt(doubtful)
             body.columns[name] = values
             warnings += [
                 f"{source.name}: {count:,} cells of {name} are not numbers and count as missing, such as {first}."
@@ -234,9 +239,22 @@ class _Reader:
             raise self.source.error(f" has over {MOST_CHANNELS:,} ids, which is the limit of channels. Split it.")
         if is_named:
             return len(self.ids) <= min(len(walls) / 2, MOST_CHANNELS)
-        if not repeats or len(self.ids) > min(len(walls) / 2, MOST_CHANNELS):
+        if len(self.ids) > min(len(walls) / 2, MOST_CHANNELS):
             return False
-        return pd.DataFrame({"id": np.concatenate(self.codes), "time": walls}).duplicated().mean() < 0.1
+        codes = np.concatenate(self.codes)
+        if repeats:
+            return pd.DataFrame({"id": codes, "time": walls}).duplicated().mean() < 0.1
+        # Sensors with clocks of their own take turns, or each starts the period anew.
+        changes = codes[1:] != codes[:-1]
+        in_turn = changes.mean() > 0.7 and np.bincount(codes + 1)[1:].min() > max(0.8 * len(codes) / len(self.ids), 5)
+        return bool(
+            in_turn
+            or (
+                changes.sum() == len(self.ids) - 1
+                and (np.diff(walls)[changes] < 0).all()
+                and (np.diff(walls) > 0).any()
+            )
+        )
 
     def _as_long(self, body: Body) -> Body:
         names = list(body.columns)
@@ -247,7 +265,7 @@ class _Reader:
         if self.inputs.value_column:
             names = [names[column_named(self.head, names, self.inputs.value_column, "value_column")]]
         elif len(names) > 1:
-            names = [name for name in names if _VALUE_NAME.match(name)]
+            names = [name for name in names if _VALUE_NAME.fullmatch(name)]
         if len(names) != 1:
             raise self.source.error(
                 f" has a row for each sensor and time. Name its value column: {listing(body.columns)}.", "value_column"

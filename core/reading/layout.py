@@ -11,20 +11,17 @@ from ..errors import listing
 from ..limits import MOST_CHANNELS
 from ..series.matching import match_ids
 from ..tools.common import RecordInputs
-from .clock import TIME_NAME, Clock, find_clock
+from .clock import Clock
+from .clock_finder import TIME_NAME, find_clock
 from .numbers import MISSING, is_number, mark_in
 from .rows import Head, Row, unique_names
 from .stamps import NO_TIME
+from .units import are_units, unit_of
 
-_UNIT = re.compile(
-    r"[\[(]?([kmM]?W\W*(m\W*2?|sqm).?|[kMm]?(W|A|V|Wh|VA)(dc|ac)?|Amps?|Volts?|%"
-    r"|(°|deg\.? ?)[CF]?|m/s|hPa|mbar|.mol.*|TS|RN|-|units?)[\])]?",
-    re.IGNORECASE,
-)
-_BRACKETS = re.compile(r"\[([^\]]+)\]$|\(([^)]+)\)$")
 _HOUSEKEEPING = re.compile(r"record|recnbr|rec|row|index|#|no\.?|nr\.?|unnamed: \d+", re.IGNORECASE)
 ID_NAME = re.compile(
-    r"((sensor|station|channel|site|device|logger|combiner|inverter)\W?_?(id|name|no|number)?|id|name|variable|tag|key)",
+    r"(sensor|station|channel|site|device|logger|combiner|inverter|pyranometer|entity|source)[\W_]?(id|name|no|number|key)?"
+    r"|id|name|variable|tag|key",
     re.IGNORECASE,
 )
 
@@ -50,12 +47,10 @@ class Layout:
         header, unit_row = _header(above, data, clock)
         cells = header.cells if header else []
         if header and header.width < (filled := int(np.median([row.width for row in data]))):
-            if filled - header.width > 1 or not (
-                0 not in clock.columns or head.separator == " " or not TIME_NAME.search(cells[0])
-            ):
+            if filled - header.width > 1 or (0 in clock.columns and head.separator != " "):
                 raise head.source.error(
                     f", line {data[0].line + 1}, has more cells than the header. If its numbers have decimal commas, "
-                    "save it with semicolons."
+                    "save it with semicolons; otherwise give every column a title."
                 )
             cells = ["", *cells]  # row names, or a date and a time under one title
         width = max(width, len(cells))
@@ -71,10 +66,12 @@ class Layout:
         values = [
             at
             for at in others
-            if not _HOUSEKEEPING.fullmatch(cells[at])
+            if not (_HOUSEKEEPING.fullmatch(cells[at]) and all(row.cell(at).isdigit() for row in data))
             and (cells[at] or (any(row.cell(at) for row in data) and not (header and at < clock.columns[0])))
         ]
-        units = {names[at]: unit for at in values if (unit := _unit(names[at], unit_row.cell(at) if unit_row else ""))}
+        units = {
+            names[at]: unit for at in values if (unit := unit_of(names[at], unit_row.cell(at) if unit_row else ""))
+        }
         title = " ".join(text for at in clock.columns for text in (cells[at], unit_row.cell(at) if unit_row else ""))
         id_column = (
             column_named(head, names, inputs.id_column, "id_column")
@@ -90,7 +87,7 @@ class Layout:
             title,
             values,
             id_column,
-            _decimal(head, data, values, inputs.decimal),
+            _decimal(data, values, inputs.decimal),
         )
 
 
@@ -150,13 +147,7 @@ def _split(head: Head, inputs: RecordInputs) -> tuple[Clock, list[Row], list[Row
 
 
 def _is_units(row: Row, clock: Clock) -> bool:
-    cells = [cell for at, cell in enumerate(row.cells) if cell and at not in clock.columns]
-    return (
-        bool(cells)
-        and sum(bool(_UNIT.fullmatch(cell)) and cell not in "AV" for cell in cells)
-        + (cells.count("A") + cells.count("V") > 1) * len(cells)
-        >= len(cells) / 2
-    )
+    return are_units([cell for at, cell in enumerate(row.cells) if cell and at not in clock.columns])
 
 
 def _header(above: list[Row], data: list[Row], clock: Clock) -> tuple[Row | None, Row | None]:
@@ -183,14 +174,6 @@ def _header(above: list[Row], data: list[Row], clock: Clock) -> tuple[Row | None
     return header, next((row for row in above if row is not header and _is_units(row, clock)), None)
 
 
-def _unit(name: str, stated: str) -> str:
-    inside = _BRACKETS.search(name)
-    unit = stated.strip("[]()") or (
-        inside[1] or (inside[2] if _UNIT.fullmatch(inside[2]) and len(inside[2]) > 1 else "") if inside else ""
-    )
-    return "" if unit == "-" else unit
-
-
 def _id_column(names: list[str], values: list[int], data: list[Row]) -> int | None:
     if not 2 <= len(values) <= 12:
         return None
@@ -201,16 +184,8 @@ def _id_column(names: list[str], values: list[int], data: list[Row]) -> int | No
     return next(iter(varied + named + texts + whole), None)
 
 
-def _decimal(head: Head, data: list[Row], values: list[int], given: str) -> str | None:
+def _decimal(data: list[Row], values: list[int], given: str) -> str | None:
     """None while the first rows leave it open."""
     if given != "auto":
         return "," if given == "comma" else "."
-    cells = [row.cell(at) for row in data for at in values[:30]]
-    mark, doubtful = mark_in(cells)
-    if mark is None and doubtful and "." in doubtful and head.separator == ";":
-        dotted = [cell for cell in cells if re.fullmatch(r"\d+\.\d{3}", cell)]
-        if max(map(len, dotted), default=0) == 5 and any(re.fullmatch(r"\d{3}", cell) for cell in cells):
-            raise head.source.error(
-                f": '{doubtful}' could be a decimal or thousands. Say which decimal mark it uses.", "decimal"
-            )
-    return mark
+    return mark_in(row.cell(at) for row in data for at in values[:30])[0]

@@ -35,6 +35,17 @@ def mark_in(cells: Iterable[str]) -> tuple[str | None, str | None]:
     return max(votes, key=votes.__getitem__) if any(votes.values()) else None, doubtful
 
 
+def dotted_thousands(values: np.ndarray) -> str | None:
+    """A value that was probably written as 1.234 for 1234: whole hundreds lie beside it, and all else is whole."""
+    if not 100 <= np.fmax.reduce(values, initial=0) < 1000:
+        return None
+    broken = np.flatnonzero(np.abs(values - np.rint(values)) > 0)
+    if not len(broken) or not ((values[broken] >= 1) & (values[broken] < 10)).all():
+        return None
+    is_hundreds = values[np.clip([broken - 1, broken + 1, broken - 2], 0, len(values) - 1)] >= 100
+    return f"{values[broken[0]]:.3f}" if is_hundreds.any() else None
+
+
 def to_numbers(column: pd.Series, mark: str) -> np.ndarray:
     """NaN where a cell is not a number. `mark` decides only the cells that could be read either way."""
     if column.dtype.kind in "iuf":

@@ -19,7 +19,7 @@ from .source import Source
 _HEAD_LINES = 400
 _HEAD_CHARACTERS = 4_000_000
 _BLOCK_CHARACTERS = 2**23
-_COMMENT = r"[ \t\"]*(?:#(?!N/A)|//|%)"
+_COMMENT = r"[ \t\"]*(?:#(?!N/A|\d|\"?[,;|])|//|%)"  # but not the cells #N/A, #1 and #
 _QUOTED = re.compile(r'"[^"]*"')
 
 

@@ -35,7 +35,8 @@ def read_series(path: Any, utc_offset: float | None = None, **options: Any) -> p
     `encoding`, `time_column`, `id_column` and `value_column`. What was repaired or assumed is in
     `.attrs["warnings"]`, and the units that the file states in `.attrs["units"]`.
     """
-    inputs = RecordInputs(utc_offset=utc_offset, **options)
+    zone = options.pop("timezone", None)
+    inputs = RecordInputs(utc_offset=utc_offset, timezone=zone and str(zone), **options)
     with within_memory():
         record = read_record([Source.of_file(file, "series", inputs.encoding) for file in files_of(path)], inputs)
     table = record.between(inputs.start, inputs.end).table
@@ -97,6 +98,12 @@ def _date_order(bodies: Sequence[Body], given: str) -> str:
         raise first.source.error(
             f": dates such as '{first.example}' are ambiguous. Say whether the date order is day-first or month-first.",
             "date_order",
+        )
+    if not re.search(r"\d{4}", first.example.split(" ")[0]):
+        if re.search(r"\byy\W?mm", first.clock_title, re.IGNORECASE):
+            raise first.source.error(" has two-digit years first. Write them in full, as 2024-06-01.")
+        first.warnings.append(
+            f"{first.source.name}: in '{first.example}' the last two digits of the date were read as the year."
         )
     return chosen[0]
 

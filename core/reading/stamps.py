@@ -30,13 +30,16 @@ _DATES = (
     r"(?P<year>0000)-(?P<yearday>000)",
 )
 _CLOCKS = (
-    r"(?:[T_:-]|,? +(?:at )?)(?P<hour>00?)[:.h-](?P<minute>00?)(?:[:.-](?P<sec>00?)(?:[.,](?P<part>0{1,9}))?)?",
+    r"(?:[T_:-]|,? +(?:at )?)(?P<hour>00?)[:.h-](?P<minute>00?)(?:[:.-](?P<sec>00?)(?:[.,:](?P<part>0{1,9}))?)?",
     r"[T_ -]?(?P<hour>00)(?P<minute>00)(?:(?P<sec>00)(?:\.(?P<part>0{1,9}))?)?",
+    r"(?P<hour>00)",
     r" (?P<hour>00?)(?= ?[ap]\.?m)",
     "",
 )
 ZONE = rf"(?P<zone>{'|'.join(ZONES)})? ?(?:(?P<sign>[-+])(?P<hours>\d\d?):?(?P<minutes>\d\d)?)?"
 _WEEKDAY = r"(?:(?:mon|tue|wed|thu|fri|sat|sun)[a-z]*,? )?"
+_HALF_OF_DAY = r"(?: ?(?P<half>[ap])\.?m\.?)?"
+_OTHER_ZONE = r"(?: ?[\[(][\w/+-]+[\])]| [a-z]{1,3}[sd]t)?"  # tolerated, but not relied on
 _LONGEST = 60
 
 
@@ -52,9 +55,7 @@ class Stamps:
 def _layout(shape: str) -> re.Match[str] | None:
     for clock in _CLOCKS:
         for date in _DATES:
-            pattern = (
-                rf"[ '=\"]*{_WEEKDAY}{date}{clock}(?: ?(?P<half>[ap])\.?m\.?)? ?{ZONE}(?: ?[\[(][\w/+-]+[\])])?[ \"]*"
-            )
+            pattern = rf"[ '=\"]*{_WEEKDAY}{date}{clock}{_HALF_OF_DAY} ?{ZONE}{_OTHER_ZONE}[ \"]*"
             if found := re.fullmatch(pattern, shape, re.IGNORECASE):
                 return found
     return None

@@ -49,12 +49,11 @@ def _fixed(found: re.Match[str] | None) -> tzinfo | None:
 
 def _zone_in(title: str) -> tzinfo | None:
     """One that a time column's title states, as "MST" or "time (UTC+2)" do."""
-    found = re.finditer(rf"(?<![a-z])(?=[a-z]{{3}}){ZONE}(?![a-z\d.])", title.replace("−", "-"), re.IGNORECASE)
-    return (
-        None
-        if _LOCAL.search(title)
-        else next((_fixed(each) for each in found if each["zone"] and len(each["zone"]) > 2), None)
-    )
+    tidy = re.sub(r"\s*([-+])\s*", r"\1", title.replace("−", "-").replace("–", "-"))
+    tidy = re.sub(r"(?<=\d)[.,](\d+)", lambda part: f":{round(60 * float('.' + part[1])):02d}", tidy)
+    found = re.finditer(rf"(?<![a-z])(?=[a-z]{{3}}){ZONE}(?![a-z\d+])", tidy, re.IGNORECASE)
+    zones = {_fixed(each) for each in found if each["zone"] and len(each["zone"]) > 2}
+    return zones.pop() if len(zones) == 1 and not _LOCAL.search(title) else None
 
 
 def to_instants(
@@ -80,11 +79,7 @@ def to_instants(
             f" has times without a zone, such as '{body.example}'. Give their UTC offset or time zone.{advice}",
             "utc_offset",
         )
-    if (
-        stated and pd.Timestamp(walls[0], tz=zone).utcoffset() != stated.utcoffset(None)
-        if given and isinstance(given, timezone)
-        else False
-    ):
+    if given and stated and pd.Timestamp(walls[0], tz=given).utcoffset() != stated.utcoffset(None):
         body.warnings.append(f"The header of {name} says {stated}, but the {given} given was used.")
     elif not given:
         body.warnings.append(f"The times of {name} were read as {stated}, as its header says.")

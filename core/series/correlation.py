@@ -34,7 +34,7 @@ def pair_correlations(
 ) -> np.ndarray:
     """A row for each lag and then each width, a column for each pair, from (sensors, samples) read in windows."""
     (sensors, samples), (first, second) = shape, pairs
-    length = max(_VALUES_AT_ONCE // sensors, 8 * max(*lags, *widths))
+    length = max(_VALUES_AT_ONCE // sensors, 8 * max([*lags, *widths]))
     sums = np.zeros((len(lags) + len(widths), 3, len(first)))
     for start in progress.each(range(0, samples, length)):
         for row, swing in zip(sums, _swings(index_of(slice(start, start + length)), lags, widths)):

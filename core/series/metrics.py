@@ -21,14 +21,25 @@ def usable_intervals(step: float, samples: int, wanted: tuple[float, ...] = INTE
     return [round(lag * step, 6) for lag in sorted(lags) if lag == 1 or lag <= samples / 2]
 
 
-def checked_interval(seconds: float, step: float, samples: int) -> float:
-    """A user's interval as a whole number of steps."""
+def checked_interval(seconds: float, step: float, index: np.ndarray) -> float:
+    """A user's interval as a whole number of steps, if the index has ramps over it."""
+    samples = len(index)
     if not 0.99 * step <= seconds <= samples * step / 2:
         raise InputError(
             f"The interval must be from the series' step, {step:g} s, to half its length, {samples * step / 2:g} s.",
             "interval",
         )
+    require_ramps(index, seconds, step)
     return round(lag_of(seconds, step) * step, 6)
+
+
+def require_ramps(values: np.ndarray, seconds: float, step: float) -> None:
+    if len(ramps(values, lag_of(seconds, step))) < 2:
+        raise InputError(
+            f"The series has no daylight values {seconds:g} s apart, so it shows no ramps. Check its gaps and its "
+            "zone.",
+            "series",
+        )
 
 
 def minute_interval(step: float, samples: int) -> float:

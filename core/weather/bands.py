@@ -11,6 +11,7 @@ import numpy as np
 import pandas as pd
 
 from ..errors import InputError
+from ..reading.units import speed_factor
 
 _GRIB = {"RH": "humidity", "UGRD": "east", "VGRD": "north", "HGT": "height", "PRES": "pressure"}
 _NETCDF = {
@@ -129,6 +130,6 @@ def _netcdf(dataset: Any) -> Iterator[Band]:
             "humidity": 100 if unit in ("1", "0-1", "fraction") else 1,
             "height": 1 / 9.80665 if "2" in unit else 1,
             "pressure": 0.01 if unit == "Pa" else 1,
-        }.get(quantity, 1852 / 3600 if unit.startswith("k") else 1)
+        }.get(quantity, speed_factor(unit))
         along_grid = bool(re.match(r"[xy]_wind|grid_", names[1])) or facts.get("GRIB_uvRelativeToGrid") == "1"
         yield Band(quantity, time, level, dataset, number, factor, along_grid)

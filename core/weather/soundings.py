@@ -14,9 +14,9 @@ from ..motion.table import table_times
 from ..reading.numbers import field_numbers
 from ..reading.source import Source
 from ..reading.tables import read_table
+from ..reading.units import height_factor, speed_factor
 from .cloud_layer import CloudLayer, cloud_layer, standard_height
 
-_KNOT = 1852 / 3600
 _COLUMNS = {
     "time": r"time|date|valid",
     "height": r"(geopotential.)?height|hght|alt|gph|z\b",
@@ -123,7 +123,7 @@ def _wyoming(text: str) -> list[Sounding]:
         )
         stamp = re.search(r"(\d\d)Z (\d\d \w{3} \d{4})", title)
         time = table_times(pd.Series([f"{stamp[2]} {stamp[1]}:00Z"]), "UTC", "", "profile")[0] if stamp else None
-        found.append(Sounding(time, levels.assign(speed=levels["speed"] * (_KNOT if "knot" in units else 1))))
+        found.append(Sounding(time, levels.assign(speed=levels["speed"] * speed_factor(units))))
     return found
 
 
@@ -157,15 +157,9 @@ def _table(path: Path) -> list[Sounding]:
             f"has: {listing(table.columns, 12)}.",
             "profile",
         )
-    for key, pattern, factor in (
-        ("speed", r"kn|kt", _KNOT),
-        ("speed", r"km|kph", 1 / 3.6),
-        ("speed", "mph", 0.44704),
-        ("height", r"ft|feet", 0.3048),
-        ("height", "km", 1000),
-    ):
-        if key in levels and re.search(pattern, names[key], re.IGNORECASE):
-            levels[key] *= factor
+    levels["speed"] *= speed_factor(names["speed"])
+    if "height" in levels:
+        levels["height"] *= height_factor(names["height"])
     levels["humidity"] *= 100 if levels["humidity"].max() <= 1.5 else 1
     ground = 0.0 if re.search(r"agl|ground", names.get("height", ""), re.IGNORECASE) else None
     if "time" not in names:

@@ -133,3 +133,16 @@ def test_disaggregate_brings_back_the_sensors_ramps(sample, tmp_path):
         made.plant, made.reference
     )
     assert result.figures["sigma"][0] == pytest.approx(made.ramps.loc[60, "sensor_sigma"], rel=0.05)
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        "time,speed (km/h),direction (from)\n2024-06-15 12:00,36,250",
+        "date;time;speed;toward;reliable\n;;km/h;deg;\n15.06.2024;12:00;36,0;70;Y\n15.06.2024;12:30;36;-9999;Y",
+    ],
+)
+def test_tables_as_people_write_them(sample, tmp_path, text):
+    (tmp_path / "m.csv").write_text(text)
+    (motion,) = run_tool("smooth", **on_sample(sample, motion_table=tmp_path / "m.csv")).setup.schedule.motions
+    assert (motion.speed, motion.toward) == pytest.approx((10, 70))

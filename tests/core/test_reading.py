@@ -217,3 +217,58 @@ def test_past_the_limits_is_refused_under_a_memory_cap(sample, tmp_path, oversiz
     )
     assert (done.returncode, "limit" in done.stderr) == (2, True), done.stderr
     assert not (tmp_path / "out").exists()
+
+
+def rows_of(header, line, count=200):
+    return "\n".join([header, *(line(stamp, n) for n, stamp in enumerate(times(count, 1, "2024-06-15 13:00")))]).strip()
+
+
+@pytest.mark.parametrize(
+    ("header", "stamp"),
+    [
+        ("YYYY,MM,DD,HH,MM,SS,a", "%Y,%m,%d,%H,%M,%S"),
+        ("date,hour,minute,second,a", "%Y-%m-%d,%H,%M,%S"),
+        ("year,month,day,time,a", "%Y,%m,%d,%H:%M:%S"),
+        ("date,time,a", "%Y-%m-%d,%H%M%S"),
+        ("time,ampm,a", "%Y-%m-%d %I:%M:%S,%p"),
+        ("time,a\nserial,1234", "%Y-%m-%d %H:%M:%S:000 CST"),
+        ('"#","Date Time",a', "7,%m/%d/%y %I:%M:%S %p"),
+        ("", "%Y,%m,%d,%H,%M,%S"),
+    ],
+)
+def test_more_clocks(tmp_path, header, stamp):
+    table = read(tmp_path, rows_of(header, lambda time, n: f"{time:{stamp}},{n}.5"), 0)
+    assert_clean(
+        table, pd.DataFrame({"a" if header else "1": np.arange(200) + 0.5}, times(200, 1, "2024-06-15 13:00Z"))
+    )
+
+
+@pytest.mark.parametrize(
+    ("title", "hours"), [("time (UTC+5.5)", 5.5), ("time (UTC – 8)", -8), ("MST", -7), ("time (CET/CEST)", None)]
+)
+def test_zones_in_titles(tmp_path, title, hours):
+    text = rows_of(f"{title},a", lambda time, n: f"{time},{n}")
+    if hours is None:
+        with pytest.raises(InputError, match="without a zone"):
+            read(tmp_path, text)
+    else:
+        assert read(tmp_path, text).index[0].utcoffset() == pd.Timedelta(hours=hours)
+
+
+def test_sensors_that_take_turns_are_kept_apart(tmp_path):
+    table = read(tmp_path, rows_of("time,mast,ghi", lambda time, n: f"{time},P{n % 2},{500 + 400 * (n % 2)}"), 0)
+    assert table.agg(["min", "max"]).to_dict("list") == {"P0": [500, 500], "P1": [900, 900]}
+
+
+@pytest.mark.parametrize(
+    ("header", "line", "cause"),
+    [
+        ("time;a", lambda time, n: f"{time};{300 + n:,}".replace(",", "."), "decimal or thousands"),
+        ("time,sensor,poa,valid", lambda time, n: f"{time},s{n % 2},{n},1", "value column"),
+        ("Period,a,b", lambda time, n: f"{time},1,2,0", "more cells"),
+        ("date,time,a", lambda time, n: f"{time:%Y-%m-%d},{43200 + n},{n}", "different"),
+    ],
+)
+def test_late_doubt_is_named_too(tmp_path, header, line, cause):
+    with pytest.raises(InputError, match=cause):
+        read(tmp_path, rows_of(header, line, 900), 0)

@@ -19,7 +19,7 @@ from solarsmooth.core.geometry.features import Features
 from solarsmooth.core.geometry.files import read_features
 from solarsmooth.core.geometry.frame import Frame
 from solarsmooth.core.geometry.site import Site
-from support import COMMAND, flags, on_sample, product, run_tool
+from support import COMMAND, example, flags, on_sample, product, run_tool
 
 CLOUDS = {"speed": 10, "direction": 90}
 
@@ -171,3 +171,21 @@ def test_an_unwritable_folder_is_named(sample, tmp_path, capsys):
     (tmp_path / "file").write_text("")
     assert main(["smooth", *flags(on_sample(sample, output=tmp_path / "file/out"))]) == 2
     assert "cannot be written" in capsys.readouterr().err
+
+
+@pytest.mark.parametrize("tool", ["rampcompliance", "ranksites", "sitingmap", "disaggregate"])
+def test_no_verdict_without_ramps(sample, tmp_path, tool):
+    table = pd.read_csv(sample.series)
+    table[table.index % 600 < 20].to_csv(tmp_path / "s.csv", index=False)
+    with pytest.raises(InputError, match="shows no ramps"):
+        run_tool(tool, **{**example(tool, sample), "series": tmp_path / "s.csv"})
+
+
+def test_tables_of_places(tmp_path):
+    for text, vertex, geographic in (
+        ("Sensors,2024\n#,lat (N),lon (W)\n#1,39.1,3.2", [-3.2, 39.1], True),
+        ('WKT\n"POLYGON((1 2,120 0,120 80,1 2))"', [1, 2], False),
+    ):
+        (tmp_path / "t.csv").write_text(text)
+        layer = read_features(tmp_path / "t.csv")
+        assert (layer.vertices[0].tolist(), layer.geographic) == (vertex, geographic)
