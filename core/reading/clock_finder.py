@@ -76,9 +76,9 @@ class _Finder:
 
     def _with_text_date(self, date: int, named: dict[str, int]) -> Iterator[Clock]:
         is_bare = not any(":" in row.cell(date).replace("00:00:00", "") for row in self.rows)
-        joined = [(date, at) for at in self.tried if is_bare and at != date and self._holds(at, _TIME_OF_DAY)] + [
-            (date,)
-        ]
+        joined: list[tuple[int, ...]] = [
+            (date, at) for at in self.tried if is_bare and at != date and self._holds(at, _TIME_OF_DAY)
+        ] + [(date,)]
         for columns in joined:
             columns += (columns[-1] + 1,) * self._holds(columns[-1] + 1, _SUFFIX)
             yield Clock(columns, ("text",) * len(columns))
