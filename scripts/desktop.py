@@ -1,7 +1,8 @@
 """Drives desktop QGIS under Xvfb, for tests, screenshots and the benchmark.
 
 Outside QGIS, `run_in_desktop(script)` starts it in a scratch profile. There this same file installs the ZIP and
-calls the script's `main(plugin)`, whose return value comes back as JSON.
+calls the script's `main(plugin)`, whose return value comes back as JSON. With the variable QUIT, QGIS then
+quits as it would for a user.
 """
 
 import json
@@ -16,6 +17,7 @@ from pathlib import Path
 
 _OFFLINE_SETTINGS = """
 [app]
+askToSaveMemoryLayers=false
 plugin_installer\\checkOnStart=false
 [plugins]
 automatically-check-for-updates=false
@@ -63,8 +65,8 @@ def run_in_desktop(script, screen="1366x768", settings="", home=None, **variable
         done = subprocess.run(
             [*command, "--code", __file__], env={**environment, **variables}, cwd=folder, capture_output=True, text=True
         )
-        if not Path(job["result"]).exists():
-            raise RuntimeError(f"QGIS ended with {done.returncode} and no result:\n{done.stdout}\n{done.stderr}")
+        if done.returncode or not Path(job["result"]).exists():
+            raise RuntimeError(f"QGIS ended with {done.returncode}:\n{done.stdout}\n{done.stderr}")
         result = json.loads(Path(job["result"]).read_text())
     if result["errors"]:
         raise RuntimeError("\n".join(result["errors"]))
@@ -145,6 +147,8 @@ def _drive(job):
 
     import pyplugin_installer
     from qgis import utils
+    from qgis.core import QgsProject
+    from qgis.PyQt.QtCore import QMetaObject, Qt
     from qgis.PyQt.QtWidgets import QApplication
 
     faulthandler.enable(sys.__stderr__)
@@ -160,7 +164,11 @@ def _drive(job):
     except BaseException:
         errors.append(traceback.format_exc())
     Path(job["result"]).write_text(json.dumps({"value": value, "errors": errors}))
-    os._exit(0)
+    if errors or "QUIT" not in os.environ:
+        os._exit(0)
+    # Queued, so that QGIS does not wait for a task while Python holds the lock that the task needs.
+    QgsProject.instance().setDirty(False)
+    QMetaObject.invokeMethod(utils.iface.actionExit(), "trigger", Qt.ConnectionType.QueuedConnection)
 
 
 if __name__ != "desktop" and "DESKTOP_JOB" in os.environ:

@@ -29,4 +29,4 @@ def test_a_whole_visit_to_the_panel(qgis_process, tmp_path):
 
 
 def test_mishaps_in_the_panel_are_safe():
-    assert "99th-percentile" in run_in_desktop(SESSIONS / "mishaps.py")
+    assert "99th-percentile" in run_in_desktop(SESSIONS / "mishaps.py", QUIT="1")

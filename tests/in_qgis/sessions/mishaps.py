@@ -63,4 +63,7 @@ def main(plugin):
     QTest.qWait(100)
     project.clear()
     assert utils.loadPlugin("solarsmooth") and utils.startPlugin("solarsmooth")
-    return open_sample(utils.plugins["solarsmooth"]).result.headline.text()
+    panel = open_sample(utils.plugins["solarsmooth"])
+    headline = panel.result.headline.text()
+    in_mid_run(panel)  # as QGIS quits
+    return headline
