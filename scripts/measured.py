@@ -20,6 +20,7 @@ from solarsmooth.core.models.scene import Tuning
 from solarsmooth.core.motion.schedule import Schedule
 from solarsmooth.core.progress import SILENT
 from solarsmooth.core.series import correlation, metrics
+from solarsmooth.core.series.timeline import step_of
 from solarsmooth.core.simulation.binary import BinaryField
 from solarsmooth.core.simulation.field import MultiscaleField, Sky
 from solarsmooth.core.siting.layout import best_subset
@@ -56,7 +57,7 @@ class Case(NamedTuple):
 
     def against_peers(self, model, **tuning):
         """RMSE, and the error of ramp σ at 10 and 60 s, over those of the better of the peers' CAM and WVM."""
-        truth, step = self.index.mean(axis=1), (self.index.index[1] - self.index.index[0]).total_seconds()
+        truth, step = self.index.mean(axis=1), step_of(self.index.index)
         errors = []
         for reference in self.facts["references"]:
             got = core.smooth(self.index[reference], self.sensors, self.plant, self.motion, model, **tuning)
@@ -170,7 +171,7 @@ def siting_advice(case, subsets=200):
     """
     index = case.index.loc[:, case.index.std() > 0.1 * case.index.std().median()]
     xy, rng = case.sensors.loc[index.columns].to_numpy(), np.random.default_rng(0)
-    step, central = (index.index[1] - index.index[0]).total_seconds(), np.hypot(*(xy - xy.mean(axis=0)).T).argmin()
+    step, central = step_of(index.index), np.hypot(*(xy - xy.mean(axis=0)).T).argmin()
     minute, instant = (
         Climate.measured(index.iloc[:, central].to_numpy(), step, seconds, Schedule.fixed(case.motion), Tuning())
         for seconds in (60, step)

@@ -19,7 +19,7 @@ from ..plots import ramps, series, validation
 from ..progress import Progress
 from ..series import metrics
 from ..series.agreement import agreement
-from ..series.timeline import duration, epoch_seconds
+from ..series.timeline import duration, epoch_seconds, step_of
 from ..tools.smooth import CompareInputs
 from .clouds import load_schedule
 from .loading import load_network, load_output
@@ -44,7 +44,7 @@ class Comparison:
 
     @property
     def step(self) -> float:
-        return (self.times[1] - self.times[0]).total_seconds()
+        return step_of(self.times)
 
     @property
     def interval(self) -> float:
@@ -107,10 +107,7 @@ def run(inputs: CompareInputs, progress: Progress) -> Comparison:
         lines["measured"] = pd.DataFrame(network.index(standing).T).mean(axis=1).to_numpy()
     missing = np.isnan(sum(lines.values()))
     lines = {name: np.where(missing, np.nan, values) for name, values in lines.items()}
-    if (
-        len(times) < 16
-        or len(metrics.ramps(lines["measured"], metrics.lag_of(60, (times[1] - times[0]).total_seconds()))) < 16
-    ):
+    if len(times) < 16 or len(metrics.ramps(lines["measured"], metrics.lag_of(60, step_of(times)))) < 16:
         raise InputError(
             "The sensor and the plant's output have almost no daylight time in common. Check their periods and zones.",
             "measured_series",

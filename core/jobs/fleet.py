@@ -69,7 +69,7 @@ def run(inputs: FleetInputs, progress: Progress) -> Fleet:
         *site.warnings,
         *["Each polygon counts as a point at its centre, so its own smoothing is left out."] * bool(site.plant.outline),
     ]
-    if inputs.series or inputs.series_table is not None or inputs.motion_table or inputs.estimate:
+    if inputs.has_series or inputs.motion_table or inputs.estimate:
         network = load_network(inputs, site.features, progress.part(0, 0.1))
         references = network.references(inputs.reference, site.frame, site.plant.centre)
         schedule, step = load_schedule(inputs, network, progress.part(0.1, 0.2)), network.step

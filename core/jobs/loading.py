@@ -89,8 +89,10 @@ def _without_faults(record: Record, rows: dict[str, int], warnings: list[str]) -
         )
     mended: dict[str, np.ndarray] = {}
     for name in alive:
-        for run in stuck_runs(record.table, name, alive, record.step):
-            mended.setdefault(name, record.table[name].to_numpy(copy=True))[run] = np.nan
+        if stuck := stuck_runs(record.table, name, alive, record.step):
+            mended[name] = record.table[name].to_numpy(copy=True)
+            for run in stuck:
+                mended[name][run] = np.nan
     if mended:
         warnings.append(f"Channels that were stuck for a while count as missing there: {listing(mended)}.")
         columns = {name: mended.get(name, record.table[name].to_numpy()) for name in record.table}

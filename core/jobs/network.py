@@ -35,6 +35,7 @@ class Network:
     place: tuple[float, float] | None
     inputs: SeriesInputs
     warnings: tuple[str, ...]
+    _quantities: dict[str, str] = field(default_factory=dict, init=False)
     _assumed: dict[str, tuple[str, ...]] = field(default_factory=dict, init=False)
 
     @property
@@ -90,6 +91,11 @@ class Network:
 
     def quantity(self, channel: str) -> str:
         """irradiance, index or other."""
+        if channel not in self._quantities:
+            self._quantities[channel] = self._quantity(channel)
+        return self._quantities[channel]
+
+    def _quantity(self, channel: str) -> str:
         if self.inputs.quantity != "auto":
             return self.inputs.quantity
         unit = self.record.units.get(channel)

@@ -9,6 +9,7 @@ from math import inf
 import numpy as np
 import pandas as pd
 
+from ..errors import counted
 from ..output.products import Layer, Plot, Report, Style, Table
 from ..plots import curves, heatmap, series
 from ..progress import Progress
@@ -64,12 +65,13 @@ class Verdict:
         found = self.figures
         if not found["violations"]:
             return f"The plant never breaks the limit of {limit_text(self.inputs)}, and needs no battery."
+        violations = counted(int(found["violations"]), "violation")
         unit = "" if self.smoothing.site.megawatts else "_per_mw"
         size = f"{found[f'battery_mw{unit}']:.3g} MW and {found[f'battery_mwh{unit}']:.3g} MWh{' per MW' * bool(unit)}"
         return (
-            f"Against a limit of {limit_text(self.inputs)}, the plant has {found['violations']:,} "
-            f"violation{'s' * (found['violations'] > 1)} and complies {100 * found['compliance']:.1f} % of the time. A "
-            f"battery of {size} removes {self.inputs.removed:g} % of the violations."
+            f"Against a limit of {limit_text(self.inputs)}, the plant has {violations} "
+            f"and complies {100 * found['compliance']:.1f} % of the time. A battery of {size} removes "
+            f"{self.inputs.removed:g} % of the violations."
         )
 
 

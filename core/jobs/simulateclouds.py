@@ -19,7 +19,7 @@ from ..progress import Progress
 from ..reading.stamps import NO_TIME, NO_ZONE, parse_stamps
 from ..series import metrics
 from ..series.sun import clear_sky
-from ..series.timeline import duration
+from ..series.timeline import duration, step_of
 from ..simulation.binary import BinaryField
 from ..simulation.field import MultiscaleField, Sky
 from ..simulation.matching import INTERVALS, matched_sky
@@ -51,7 +51,7 @@ class Simulation:
 
     @property
     def headline(self) -> str:
-        length = duration((self.times[1] - self.times[0]).total_seconds() * len(self.times))
+        length = duration(step_of(self.times) * len(self.times))
         return (
             f"Simulated, not measured: {length} of clouds about {self.field.sky.size:,.0f} m across, moving at "
             f"{self.motion}."
@@ -94,7 +94,7 @@ def run(inputs: SimulateCloudsInputs, progress: Progress) -> Simulation:
     places = np.array(list(sensors.values()))
     notes, measured = list(site.warnings if site else ()), None
     sky = Sky(inputs.cloud_size, inputs.cover, inputs.shaded, 1.0, inputs.softness, inputs.evolution)
-    if inputs.series or inputs.series_table is not None:
+    if inputs.has_series:
         if inputs.field == "binary":
             raise InputError("Only the multiscale field can be matched to a series.", "field")
         try:
@@ -171,7 +171,7 @@ def _start(text: str, frame: Frame, seconds: float) -> pd.Timestamp:
 
 
 def report(result: Simulation, progress: Progress) -> Report:
-    (name, index), step = next(iter(result.lines.items())), (result.times[1] - result.times[0]).total_seconds()
+    (name, index), step = next(iter(result.lines.items())), step_of(result.times)
     lines = {f"Sensor {name}": index, **({} if result.plant is None else {"Plant": result.plant})}
     compared = {
         **{key: (values, step) for key, values in lines.items()},

@@ -13,7 +13,7 @@ import pandas as pd
 from ..errors import InputError, listing
 from ..geometry.frame import Frame
 from ..motion.schedule import typical
-from ..motion.table import with_version
+from ..motion.table import middles, with_version
 from ..motion.vector import CloudMotion
 from ..output.products import Plot, Raster, Report, Table
 from ..plots import maps, sounding
@@ -152,7 +152,7 @@ def _weighted_and_filled(
 ) -> pd.DataFrame:
     index = None
     zone = timezone(timedelta(hours=round(place[0] / 15) if place else 0))
-    if inputs.series or inputs.series_table is not None:
+    if inputs.has_series:
         network, channel = load_output(inputs, inputs.reference, inputs.location, "reference")
         index, zone = (
             pd.Series(network.daylight_index(channel), network.record.times),
@@ -162,10 +162,9 @@ def _weighted_and_filled(
     elif len(table) > 1:
         notes.append("There is no series, so every profile weighs the same in the daily and seasonal A.")
     table = table.assign(start=table["start"].dt.tz_convert(zone), end=table["end"].dt.tz_convert(zone))
-    middles = pd.DatetimeIndex(table["start"] + (table["end"] - table["start"]) / 2)
     days = [
         pd.date_range(*times[[0, -1]].tz_localize(None).normalize())
-        for times in (middles, *([] if index is None else [index.index]))
+        for times in (middles(table), *([] if index is None else [index.index]))
     ]
     table = climate.with_sampled_days(table, days[0].union(days[-1]), inputs.seed)
     if table["sampled"].any():

@@ -33,7 +33,7 @@ class Schedule:
         if reliable.empty:
             why = f" {table['reason'].mode()[0]}" if "reason" in table else ""
             raise InputError(f"{name} has no reliable motion.{why} Give a speed and direction instead.", option)
-        centres, rows = np.unique(middles(reliable), return_index=True)
+        centres, rows = np.unique(nanoseconds(middles(reliable)), return_index=True)
         first, last = nanoseconds(times[[0, -1]])
         changes = centres[:-1] + np.diff(centres) // 2
         starts = np.clip(np.ceil((changes - first) / ((last - first) / (len(times) - 1))), 0, len(times)).astype(int)

@@ -74,10 +74,9 @@ def read_motion_table(path: str | Path, zone: tzinfo | None) -> pd.DataFrame:
     return table.sort_values("start", kind="stable", ignore_index=True)
 
 
-def middles(table: pd.DataFrame) -> np.ndarray:
-    """Each row's middle, in nanoseconds since 1970."""
-    start, end = (nanoseconds(pd.DatetimeIndex(table[name])) for name in ("start", "end"))
-    return start + (end - start) // 2
+def middles(table: pd.DataFrame) -> pd.DatetimeIndex:
+    """Of each row, in the table's zone."""
+    return pd.DatetimeIndex(table["start"] + (table["end"] - table["start"]) / 2)
 
 
 def _numbers(column: pd.Series) -> pd.Series:

@@ -9,7 +9,7 @@ import pandas as pd
 
 from ..errors import InputError
 from ..progress import Progress
-from ..series.timeline import duration
+from ..series.timeline import duration, step_of
 from .estimate import Estimate, estimate
 from .table import with_version
 
@@ -26,7 +26,7 @@ def estimate_windows(
     progress: Progress,
 ) -> tuple[pd.DataFrame, list[Estimate]]:
     """A motion table and the estimate behind each row. Windows at night are left out."""
-    step = (times[1] - times[0]).total_seconds()
+    step = step_of(times)
     rows, estimates = [], []
     for window in progress.each(_windows(len(times), step, minutes)):
         index = index_of(window)

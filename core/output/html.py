@@ -8,6 +8,7 @@ from html import escape
 
 import pandas as pd
 
+from ..errors import counted
 from ..plots.canvas import new_figure
 from ..progress import SILENT, Progress
 from .products import Plot, Report, Table
@@ -29,8 +30,8 @@ th { vertical-align: bottom } .number { text-align: right } td:first-child { whi
 def render(report: Report, progress: Progress = SILENT) -> str:
     body = [f"<h1>{escape(report.title)}</h1>", f'<p class="headline">{escape(report.headline)}</p>']
     if report.warnings:
-        count = len(report.warnings)
-        body.append(f'<p class="caption">Read with <a href="#warnings">{count} warning{"s" * (count > 1)}</a>.</p>')
+        count = counted(len(report.warnings), "warning")
+        body.append(f'<p class="caption">Read with <a href="#warnings">{count}</a>.</p>')
     for section in progress.each([*report.sections, Table.of_facts("Inputs", report.inputs)]):
         caption = f'<p class="caption">{escape(section.caption)}</p>' if section.caption else ""
         content = _image(section) if isinstance(section, Plot) else _table(section)

@@ -7,12 +7,12 @@ import pandas as pd
 from matplotlib.figure import Figure
 from matplotlib.ticker import FuncFormatter, MaxNLocator
 
-from ..series.timeline import nanoseconds, zone_name
+from ..series.timeline import nanoseconds, step_of, zone_name
 from .canvas import tidy
 
 
 def draw(figure: Figure, times: pd.DatetimeIndex, broken: np.ndarray, counted: np.ndarray) -> None:
-    starts = np.arange(0, len(times), max(int(60 / (times[1] - times[0]).total_seconds()), 1))
+    starts = np.arange(0, len(times), max(int(60 / step_of(times)), 1))
     hour = nanoseconds(times[starts].tz_localize(None)) // (3600 * 10**9)
     first, days = hour.min() // 24, hour.max() // 24 - hour.min() // 24 + 1
     bad, total = (

@@ -9,6 +9,7 @@ from matplotlib.figure import Figure
 from matplotlib.ticker import MaxNLocator
 
 from ..motion.pairs import Pairs
+from ..motion.table import middles
 from ..motion.vector import CloudMotion
 from .canvas import BLUE, PLANT, SENSOR, Axes, legend, tidy
 from .series import day_numbers, time_axis
@@ -57,7 +58,7 @@ def draw_rose(figure: Figure, table: pd.DataFrame) -> None:
 
 def draw_course(figure: Figure, table: pd.DataFrame) -> None:
     panels = figure.subplots(2, sharex=True)
-    middle = day_numbers(pd.DatetimeIndex(table["start"] + (table["end"] - table["start"]) / 2))
+    middle = day_numbers(middles(table))
     reliable = table["reliable"].to_numpy(bool)
     for axes, name, label in zip(panels, ("speed", "toward"), ("Speed (m/s)", "Toward (°)")):
         values, errors = table[name].to_numpy(), table.get(f"{name}_error", 0 * table[name]).to_numpy()

@@ -8,7 +8,7 @@ from datetime import datetime
 import pandas as pd
 
 from ..errors import InputError
-from .timeline import duration, zone_name
+from .timeline import duration, step_of, zone_name
 
 
 @dataclass(frozen=True, eq=False)
@@ -26,7 +26,7 @@ class Record:
 
     @property
     def step(self) -> float:
-        return (self.times[1] - self.times[0]).total_seconds()
+        return step_of(self.times)
 
     def between(self, start: str | None, end: str | None) -> Record:
         if not start and not end:

@@ -28,6 +28,11 @@ def epoch_seconds(times: pd.DatetimeIndex) -> np.ndarray:
     return nanoseconds(times) / 1e9
 
 
+def step_of(times: pd.DatetimeIndex) -> float:
+    """Of a regular grid, in seconds."""
+    return (times[1] - times[0]).total_seconds()
+
+
 def precision(samples: int) -> Any:
     """What is derived from a very long record is kept in single precision, so that a year fits in 2 GB."""
     return np.float32 if samples > _LONG_RECORD else np.float64

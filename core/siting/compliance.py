@@ -8,7 +8,7 @@ from functools import cached_property
 import numpy as np
 import pandas as pd
 
-from ..series.timeline import runs
+from ..series.timeline import runs, step_of
 
 _ROUNDING = 1e-9
 
@@ -62,7 +62,7 @@ class Compliance:
 
 def days_with_output(times: pd.DatetimeIndex, power: np.ndarray) -> int:
     """Calendar days, though no more than the record's length allows; part of a day counts as one."""
-    step = (times[1] - times[0]).total_seconds()
+    step = step_of(times)
     some = slice(None, None, max(int(600 / step), 1))
     dates = times[some][power[some] > 0].tz_localize(None).normalize()
     return max(min(dates.nunique(), int(np.ceil((len(times) - 1) * step / 86400))), 1)

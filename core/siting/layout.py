@@ -146,8 +146,12 @@ class Planner:
         patches = self.existing.patches.merged(max(self.side / 2, np.sqrt(self.existing.area / 400)))
         return np.array([self.climate.correlation(centre - patches.xy, self.side) @ patches.weight for centre in xy])
 
+    @cached_property
+    def _existing_variance(self) -> float:
+        return variance.of_plant(self.climate, self.existing) if self.existing else 0
+
     def _together(self, own: float, pull: float) -> float:
-        rest = variance.of_plant(self.climate, self.existing) if self.existing else 0
+        rest = self._existing_variance
         return self.share**2 * own + (1 - self.share) * (2 * self.share * pull + (1 - self.share) * rest)
 
     def variance(self, xy: np.ndarray) -> float:

@@ -113,6 +113,10 @@ class RecordInputs(Inputs):
     )
     end: str | None = option("text", "Period end", "Use the series up to and including this time.", advanced=True)
 
+    @property
+    def has_series(self) -> bool:
+        return bool(self.series) or self.series_table is not None
+
 
 class SeriesInputs(SensorInputs, RecordInputs):
     pass

@@ -5,13 +5,15 @@ from __future__ import annotations
 import numpy as np
 import pandas as pd
 
+from ..motion.table import middles
+
 _AROUND = 45  # days either way
 _SEASONS = ("Dec–Feb", "Mar–May", "Jun–Aug", "Sep–Nov")
 
 
 def _days(table: pd.DataFrame) -> pd.Series:
     """Of each row's middle, in the table's zone."""
-    return (table["start"] + (table["end"] - table["start"]) / 2).dt.tz_localize(None).dt.normalize()
+    return pd.Series(middles(table).tz_localize(None).normalize(), table.index)
 
 
 def with_sampled_days(table: pd.DataFrame, wanted: pd.DatetimeIndex, seed: int) -> pd.DataFrame:
