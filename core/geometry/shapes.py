@@ -1,4 +1,4 @@
-"""Helpers for shapely geometries that work alike on shapely 1.8 and 2."""
+"""Helpers for shapely geometries that work alike on shapely 1.7 to 2."""
 
 from __future__ import annotations
 
@@ -6,12 +6,10 @@ from collections.abc import Iterator, Sequence
 from typing import Any, Callable
 
 import numpy as np
-import shapely
 from shapely.geometry import LineString, MultiLineString, MultiPoint, MultiPolygon, Point, Polygon
-from shapely.validation import make_valid
+from shapely.ops import polygonize, unary_union
 
 Geometry = Any
-_IS_VECTORISED = hasattr(shapely, "contains_xy")  # shapely 2
 _MULTI = {"Point": MultiPoint, "LineString": MultiLineString, "Polygon": MultiPolygon}
 
 
@@ -42,17 +40,21 @@ def polygonal(geometry: Geometry) -> Geometry:
 
 
 def repaired(polygon: Geometry) -> Geometry:
-    """A valid multipolygon in place of a polygon that may cross itself."""
-    return polygonal(make_valid(polygon))
+    """A valid multipolygon in place of a polygon that may cross itself.
 
-
-def contains(polygon: Geometry, xy: np.ndarray) -> np.ndarray:
-    """Which of the (n, 2) points are inside."""
-    if _IS_VECTORISED:
-        return shapely.contains_xy(polygon, *xy.T)
-    from shapely import vectorized
-
-    return vectorized.contains(polygon, *xy.T)
+    The edges are peeled from the outside in: what the outermost enclose is area, what the next enclose is a hole in
+    it, and so on. That is the area of `make_valid`, which shapely 1.7 lacks; `buffer(0)` would lose half a bow-tie.
+    """
+    if polygon.is_valid:
+        return polygonal(polygon)
+    lines = [LineString(ring) for part in parts(polygon) for ring in rings(part) if np.ptp(ring, axis=0).any()]
+    edges = unary_union(lines)  # cut at every crossing
+    area = MultiPolygon()
+    while faces := list(polygonize(parts(edges))):
+        enclosed = unary_union(faces)
+        area = area.symmetric_difference(enclosed)
+        edges = edges.difference(enclosed.boundary)
+    return polygonal(area)
 
 
 def transformed(geometries: Sequence[Geometry], move: Callable[[np.ndarray], np.ndarray]) -> list[Geometry]:

@@ -10,6 +10,7 @@ import numpy as np
 import pandas as pd
 from shapely.geometry import mapping
 
+from ..compat import csv_text
 from ..progress import SILENT, Progress
 from ..series.timeline import instants
 from .geotiff import write_geotiff
@@ -65,14 +66,14 @@ def inert(value: Any) -> Any:
 def _write_csv(table: pd.DataFrame, path: Path, progress: Progress) -> None:
     texts = [name for name in table.columns if table[name].dtype.kind in "OUT"]
     with path.open("wb") as file:
-        file.write(table.head(0).rename(columns=inert).to_csv(index=False, lineterminator="\n").encode())
+        file.write(csv_text(table.head(0).rename(columns=inert)).encode())
         for start in progress.each(range(0, len(table), _ROWS_AT_ONCE)):
             rows = table.iloc[start : start + _ROWS_AT_ONCE]
             if is_series(rows):
                 file.write(series_rows(rows))
             else:
                 rows = with_text_times(rows.assign(**{name: rows[name].map(inert) for name in texts}))
-                file.write(rows.to_csv(header=False, index=False, float_format="%.9g", lineterminator="\n").encode())
+                file.write(csv_text(rows, header=False, float_format="%.9g").encode())
 
 
 def _write_headed(product: HeadedTable, path: Path, progress: Progress) -> None:

@@ -27,7 +27,7 @@ def colour_map(colours: tuple[str, ...]) -> LinearSegmentedColormap:
 
 def new_figure(width: float, height: float) -> Figure:
     """An empty figure of this size in inches. It needs no pyplot, so it is safe in a background task."""
-    figure = Figure((width, height), layout="constrained")
+    figure = Figure((width, height), constrained_layout=True)
     FigureCanvasAgg(figure)
     return figure
 
@@ -35,7 +35,8 @@ def new_figure(width: float, height: float) -> Figure:
 def tidy(axes: Axes, x: str = "", y: str = "") -> Axes:
     """Label the axes, give them the look that all plots share, and return them."""
     axes.set(xlabel=literal(x), ylabel=literal(y))
-    axes.spines[["top", "right"]].set_visible(False)
+    for side in ("top", "right"):
+        axes.spines[side].set_visible(False)
     axes.grid(alpha=0.25, color=SENSOR)
     axes.set_axisbelow(True)
     return axes

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import numpy as np
+from matplotlib.colors import LogNorm
 from matplotlib.figure import Figure
 
 from ..models import pair_laws
@@ -67,7 +68,7 @@ def draw_modes(figure: Figure, distance: np.ndarray, scales: np.ndarray, measure
     axes = tidy(figure.subplots(), "Distance over time scale, d/τ (m/s)", "Correlation")
     speeds = distance / scales[:, None]
     dots = axes.scatter(
-        speeds, measured, c=np.broadcast_to(scales[:, None], speeds.shape), s=4, linewidth=0, norm="log"
+        speeds, measured, c=np.broadcast_to(scales[:, None], speeds.shape), s=4, linewidth=0, norm=LogNorm()
     )
     at = np.geomspace(speeds[speeds > 0].min(), speeds.max(), 200)
     axes.semilogx(at, pair_laws.lave(at, 1, a), color=PLANT, label=f"Lave, fitted A = {a:.1f} m/s")

@@ -56,7 +56,8 @@ def draw(
     _add_coordinates(axes, site.frame, middle, half)
     axes.set(xlim=(middle[0] - half[0], middle[0] + half[0]), ylim=(middle[1] - half[1], middle[1] + half[1]))
     axes.set_aspect("equal")
-    axes.spines[["top", "right"]].set_visible(True)
+    for spine in axes.spines.values():
+        spine.set_visible(True)
     _add_scale(axes, 2 * half[0])
     north = {"arrowstyle": "-|>", "color": INK, "mutation_scale": 16}
     axes.annotate("N", (0.96, 0.96), (0.96, 0.76), "axes fraction", arrowprops=north, ha="center", weight="bold")

@@ -17,7 +17,7 @@ def draw(figure: Figure, levels: pd.DataFrame) -> None:
     for axes, name, label in zip(
         panels, ("humidity", "speed", "from"), ("Relative humidity (%)", "Wind speed (m/s)", "Wind toward (°)")
     ):
-        known = low.dropna(subset=name)
+        known = low.dropna(subset=[name])
         values, marks = known[name], "-"
         if name == "from":
             values, marks = (values + 180) % 360, "."  # shown as "toward", in dots because bearings wrap round

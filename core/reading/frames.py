@@ -7,6 +7,7 @@ from typing import IO, Any
 
 import pandas as pd
 
+from ..compat import csv_text
 from ..errors import InputError
 from ..limits import MOST_SAMPLES, MOST_VALUES
 
@@ -61,7 +62,7 @@ class CsvBytes(io.RawIOBase):
     def __init__(self, table: pd.DataFrame) -> None:
         rows = _CELLS_AT_ONCE // max(table.shape[1], 1) + 1
         self._pieces = (
-            table.iloc[start : start + rows].to_csv(index=False, header=start == 0, lineterminator="\n")
+            csv_text(table.iloc[start : start + rows], header=start == 0)
             for start in range(0, max(len(table), 1), rows)
         )
         self._piece = io.BytesIO()

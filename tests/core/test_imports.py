@@ -24,7 +24,7 @@ LAYERS = (
     ("core.plots",),
     ("core.reading",),
     tuple(f"core.{name}" for name in SCIENCE),
-    ("core.errors", "core.limits", "core.progress"),
+    ("core.compat", "core.errors", "core.limits", "core.progress"),
 )
 SOURCES = [path for folder in ("core", "gis", "algorithms", "ui") for path in sorted((ROOT / folder).rglob("*.py"))]
 

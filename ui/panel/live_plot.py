@@ -3,18 +3,20 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
+from importlib import import_module
 from typing import Any, Callable, NamedTuple
 
 import numpy as np
 from matplotlib import rc_context
-from matplotlib.backends.backend_qtagg import FigureCanvasQTAgg
 from matplotlib.figure import Figure
 from qgis.core import QgsApplication
 from qgis.PyQt.QtCore import QSize, Qt, pyqtSignal
 from qgis.PyQt.QtGui import QPalette
 
+from ...core.compat import qt_backend, set_auto_layout
 from ...core.plots.canvas import BLUE
 
+FigureCanvasQTAgg: Any = import_module(qt_backend()).FigureCanvasQTAgg
 _KEYS = {"+": (0.7, 0), "=": (0.7, 0), "-": (1 / 0.7, 0), "left": (1, -0.2), "right": (1, 0.2)}
 
 
@@ -64,7 +66,7 @@ class LivePlot(FigureCanvasQTAgg):
     def _resized(self, event: Any) -> None:
         # Pixels to inches and back can fall just short, and the column that is then cut off shows stray memory.
         self.figure.set_size_inches((np.round(self.figure.bbox.size) + 0.01) / self.figure.dpi, forward=False)
-        self.figure.set_layout_engine("constrained")
+        set_auto_layout(self.figure, True)
         self._background = None
 
     def present(self, picture: Picture | None) -> None:
@@ -74,7 +76,8 @@ class LivePlot(FigureCanvasQTAgg):
             return
         with rc_context(self._look()):
             self.figure.clear()
-            self.figure.set(facecolor=self._look()["axes.facecolor"], layout_engine="constrained")
+            self.figure.set_facecolor(self._look()["axes.facecolor"])
+            set_auto_layout(self.figure, True)
             if picture:
                 picture.draw(self.figure)
             self.lines = data_lines(self.figure)
@@ -108,7 +111,7 @@ class LivePlot(FigureCanvasQTAgg):
 
     def _drawn(self, event: Any) -> None:
         self._background = self.copy_from_bbox(self.figure.bbox)
-        self.figure.set_layout_engine("none")
+        set_auto_layout(self.figure, False)
         for line in self.lines:
             self.figure.draw_artist(line)
 

@@ -70,7 +70,7 @@ class Sounding(NamedTuple):
             NaN if no level has a wind.
         """
         levels = (
-            self.levels.dropna(subset="height").dropna(subset=["humidity", "speed"], how="all").sort_values("height")
+            self.levels.dropna(subset=["height"]).dropna(subset=["humidity", "speed"], how="all").sort_values("height")
         )
         windy = levels.dropna(subset=["speed", "from"])
         if windy.empty:

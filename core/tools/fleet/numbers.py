@@ -9,8 +9,8 @@ from typing import Callable
 import numpy as np
 import pandas as pd
 
+from ...compat import contains
 from ...errors import InputError
-from ...geometry import shapes
 from ...geometry.features import Features
 from ...geometry.frame import Frame
 from ...geometry.pair_sums import Correlation, pair_sums
@@ -229,7 +229,7 @@ def _groups(inputs: FleetInputs, site: Site) -> tuple[Features | None, np.ndarra
     feeders = with_areas(inputs.feeders, "feeders")
     # Backwards, so that where areas overlap the first one gets the system.
     for number, polygon in reversed(list(enumerate(site.frame.project(feeders)))):
-        group[shapes.contains(polygon, site.plant.centres)] = number
+        group[contains(polygon, site.plant.centres)] = number
     return feeders, group, [f"feeder {row + 1}" for row in feeders.table.index]
 
 

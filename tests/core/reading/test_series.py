@@ -69,7 +69,7 @@ def test_round_trip(tmp_path_factory, clock, marks, encoding, ending, extras):
     )
     table = pd.concat([table, table[5:8]]) if "repeated" in extras else table
     table = table.sample(frac=1, random_state=0) if "shuffled" in extras else table
-    lines = table.to_csv(sep=marks[0], decimal=marks[1], index=False, lineterminator="\n").splitlines()
+    lines = table.to_csv(sep=marks[0], decimal=marks[1], index=False).splitlines()
     for extra, at, line in (
         ("blank", 20, ""),
         ("comments", 10, "# wiped the domes, all of them; at last, at noon, by hand, with care, again"),

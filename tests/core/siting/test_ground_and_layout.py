@@ -4,7 +4,7 @@ import numpy as np
 from shapely.geometry import Point, box
 from shapely.ops import unary_union
 
-from solarsmooth.core.geometry import shapes
+from solarsmooth.core.compat import contains
 from solarsmooth.core.geometry.outline import Outline
 from solarsmooth.core.siting.ground import Cells
 from solarsmooth.core.siting.layout import best_subset
@@ -15,7 +15,7 @@ def test_cells_are_inside_as_shapely_has_them():
     cells = Cells.covering(np.array([-101.3, -95.2]), np.array([160, 110]), 3.7)
     assert np.array_equal(
         cells.inside(Outline.of(polygons)).ravel(),
-        shapes.contains(unary_union(polygons), cells.centres().reshape(-1, 2)),
+        contains(unary_union(polygons), cells.centres().reshape(-1, 2)),
     )
 
 
