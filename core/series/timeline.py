@@ -84,7 +84,7 @@ def usual_step(gaps: np.ndarray) -> float:
         In the unit of `gaps`.
     """
     gaps = gaps[:: max(len(gaps) // _GAPS_EXAMINED, 1)]
-    typical = np.quantile(gaps, _TYPICAL_QUANTILE, method="lower")
+    typical = np.sort(gaps)[int(_TYPICAL_QUANTILE * (len(gaps) - 1))]  # a gap that occurs, never one between two
     if np.mean(gaps == typical) > _LEAST_TYPICAL and np.mean(gaps % typical == 0) > _LEAST_MULTIPLES:
         return float(typical)
     shortest, longest = _JITTER
