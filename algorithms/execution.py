@@ -19,19 +19,21 @@ from qgis.core import (
     QgsProperty,
 )
 
-from ..core.errors import raise_together
+from ..core.errors import InputError, raise_together
 from ..core.options.declaring import Option, Output
 from ..core.output.files import write_product
 from ..core.output.products import Layer, Raster, Style
-from ..core.output.staging import refuse_overwriting, staged
+from ..core.output.staging import is_among, refuse_overwriting, staged
 from ..core.progress import Progress
 from ..core.reading.paths import files_of
 from ..gis.reading import Snapshot, file_of, unavailable
+from ..gis.storage import layers_being_edited
 from ..gis.styles import apply_style
 from ..gis.writing import LayerWriter, write_raster
 
 _PROVIDER_PREFIX = re.compile(r"\w{2,}:")  # memory:, ogr:, postgres:; not C:
 _DATABASE_FILE = re.compile(r"dbname='(.*?)'")
+_DATABASE_TABLE = re.compile(r'table="(.*?)"')
 
 
 class _Styler(QgsProcessingLayerPostProcessorInterface):
@@ -61,6 +63,7 @@ class Execution:
     ) -> None:
         self.algorithm, self.tool, self.parameters = algorithm, algorithm.tool, parameters
         self.input_files: list[str] = []
+        self.edited = layers_being_edited(context.project())
         self.sources: dict[str, Snapshot] = {}
         self.values: dict[str, Any] = {}
         for name, option in self.tool.inputs.options().items():
@@ -75,6 +78,8 @@ class Execution:
         targets = {output: target for output, target in targets.items() if target or output.kind == "number"}
         databases = [file for target in targets.values() for file in _DATABASE_FILE.findall(target)]
         refuse_overwriting([*targets.values(), *databases], self.input_files)
+        for target in targets.values():
+            self._refuse_if_edited(target)
         self.values.update({name: source.read() for name, source in self.sources.items()})
         raise_together(self.tool.problems_with(self.values))  # a model runs its steps without checking them
         result = self.tool.run(self.tool.inputs(**self.values), progress.part(0.05, 0.6))
@@ -83,6 +88,19 @@ class Execution:
         results = self._deliver(result, targets, context, progress.part(0.6, 1))
         feedback.pushInfo(result.headline)
         return {**results, "HEADLINE": result.headline}
+
+    def _refuse_if_edited(self, target: str) -> None:
+        """Edits that are not saved yet would be lost, or be saved onto the wrong features."""
+        database, table = _DATABASE_FILE.search(target), _DATABASE_TABLE.search(target)
+        file = database[1] if database else target
+        for layer in self.edited:
+            is_another_table = table and layer.table and table[1].casefold() != layer.table.casefold()
+            if is_among(file, [layer.file]) and not is_another_table:
+                raise InputError(
+                    f"{file} is open in QGIS, where its layer {layer.name} is being edited. Stop editing and "
+                    "remove the layer, or choose another name.",
+                    "output",
+                )
 
     def _open_source(self, name: str, option: Option, context: QgsProcessingContext) -> None:
         value = self.parameters.get(name.upper())
@@ -158,7 +176,8 @@ class Execution:
                 elif target:
                     write_product(product, staging.path_for(target), share.part(0.5, 1))
             progress(1)
-            # Sinks cannot be staged, so they are filled last, once nothing else can fail or be cancelled.
+            # A sink cannot be taken back, so it is filled once the files are in place. If it fails, they are undone.
+            staging.commit()
             results.update({name: self._fill_sink(name, writer, context) for name, writer in sinks.items()})
         return results
 

@@ -16,11 +16,11 @@ from qgis.core import (
     QgsVectorLayer,
 )
 
-from ..core.errors import InputError
 from ..core.output.products import Style
 from ..core.output.staging import staged
 from .profile import new_folder
 from .styles import apply_style
+from .writing import write_error
 
 FIRST_OUTLINE = "outline_1.gpkg"  # the only one in a folder of the profile
 
@@ -48,11 +48,12 @@ def add_outline(project: QgsProject, outline: QgsGeometry, crs: QgsCoordinateRef
     feature.setGeometry(outline)
     draft.dataProvider().addFeature(feature)
     with staged() as staging:
+        file = staging.path_for(path)
         failed, why, *_ = QgsVectorFileWriter.writeAsVectorFormatV3(
-            draft, str(staging.path_for(path)), project.transformContext(), QgsVectorFileWriter.SaveVectorOptions()
+            draft, str(file), project.transformContext(), QgsVectorFileWriter.SaveVectorOptions()
         )
         if failed:
-            raise InputError(f"The outline could not be saved as {path}: {why}")
+            raise write_error(why, file)
     names = (f"Drawn outline {number}" for number in count(1))
     layer = QgsVectorLayer(str(path), next(name for name in names if not project.mapLayersByName(name)), "ogr")
     apply_style(layer, Style("plain"))

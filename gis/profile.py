@@ -8,7 +8,6 @@ from __future__ import annotations
 
 import json
 import shutil
-import tempfile
 import time
 from collections.abc import Collection, Sequence
 from pathlib import Path
@@ -17,6 +16,7 @@ from typing import Callable
 from qgis.core import QgsApplication
 from qgis.PyQt.QtCore import QLockFile
 
+from ..core.output.staging import unique_folder
 from ..core.output.version import version
 
 _PINNED = ".used-by-a-project"
@@ -33,7 +33,7 @@ def new_folder(purpose: str, parent: Path | None = None) -> Path:
     """In the user's profile, where it outlasts QGIS's temporary files."""
     parent = parent or home()
     parent.mkdir(parents=True, exist_ok=True)
-    return Path(tempfile.mkdtemp(prefix=f"{purpose}-", dir=parent))
+    return unique_folder(parent, f"{purpose}-")
 
 
 def written_once(purpose: str, write: Callable[[Path], Sequence[Path]]) -> Sequence[Path]:

@@ -4,9 +4,9 @@ from __future__ import annotations
 
 import re
 import shutil
-from collections.abc import Mapping, Sequence
+from collections.abc import Mapping
 from pathlib import Path
-from typing import Any
+from typing import Any, NamedTuple
 
 from qgis.core import (
     QgsCoordinateReferenceSystem,
@@ -15,12 +15,14 @@ from qgis.core import (
     QgsMapLayer,
     QgsProject,
     QgsProviderRegistry,
+    QgsVectorLayer,
 )
 
 from ..core.options.declaring import REPORT, Tool
 from ..core.output.files import write_product
 from ..core.output.products import Layer, Raster
-from ..core.output.staging import refuse_overwriting, staged
+from ..core.output.side_files import settle_database
+from ..core.output.staging import staged
 from ..core.progress import Progress
 from .reading import file_of
 from .writing import LayerWriter, write_raster
@@ -49,19 +51,27 @@ def save_results(
     path: Path,
     crs: QgsCoordinateReferenceSystem | None,
     context: QgsCoordinateTransformContext,
-    in_use: Sequence[str] = (),
 ) -> None:
-    """Into a GeoPackage, which keeps its other layers; a raster goes beside it. `in_use` must not be touched."""
-    refuse_overwriting([path], in_use)
+    """Into a GeoPackage, which keeps its other layers; a raster goes beside it."""
     with staged() as staging:
         draft = staging.path_for(path)
         if path.exists():
+            settle_database(path.resolve())  # or the copy would lack the edits that are still in the log
             shutil.copyfile(path, draft)
-        for name, layer in layers.items():
-            if isinstance(layer, Raster):
-                write_raster(layer, draft.with_suffix(".tif"))
-            else:
-                LayerWriter(layer, crs, context).write(draft, name)
+        _write_layers(layers, draft, crs, context)
+
+
+def _write_layers(
+    layers: Mapping[str, Layer | Raster],
+    draft: Path,
+    crs: QgsCoordinateReferenceSystem | None,
+    context: QgsCoordinateTransformContext,
+) -> None:
+    for name, layer in layers.items():
+        if isinstance(layer, Raster):
+            write_raster(layer, draft.with_suffix(".tif"))
+        else:
+            LayerWriter(layer, crs, context).write(draft, name)
 
 
 def write_folder(
@@ -76,7 +86,7 @@ def write_folder(
     layers = layers_of(tool, result, progress.part(0, 0.1))
     outputs = [output for output in tool.outputs if output.kind in ("table", "report")]
     with staged() as staging:
-        save_results(layers, staging.path_for(folder / PACKAGE), crs, context)
+        _write_layers(layers, staging.path_for(folder / PACKAGE), crs, context)
         for number, output in enumerate(outputs):
             part = progress.part(0.1, 1).part(number / len(outputs), (number + 1) / len(outputs))
             product = tool.product(output.name, result, part.part(0, 0.2))
@@ -114,6 +124,22 @@ def layers_by_folder(project: QgsProject) -> dict[Path, list[QgsMapLayer]]:
     for layer in project.mapLayers().values():
         if file := file_of(layer):
             found.setdefault(Path(file).parent.resolve(), []).append(layer)
+    return found
+
+
+class EditedLayer(NamedTuple):
+    name: str
+    file: str
+    table: str  # empty if the layer's source names none
+
+
+def layers_being_edited(project: QgsProject | None) -> list[EditedLayer]:
+    """As plain values, which a background task may read."""
+    found = []
+    for layer in project.mapLayers().values() if project else ():
+        if isinstance(layer, QgsVectorLayer) and layer.isEditable():
+            address = QgsProviderRegistry.instance().decodeUri(layer.providerType(), layer.source())
+            found.append(EditedLayer(layer.name(), file_of(layer), address.get("layerName") or ""))
     return found
 
 

@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+import errno
+import shutil
 from collections.abc import Iterator
 from numbers import Integral, Real
 from pathlib import Path
@@ -28,6 +30,8 @@ from ..core.output.products import Layer, Raster
 from .compat import new_field
 from .reading import WGS84
 from .styles import apply_style
+
+_LEAST_SPACE = 2**20  # bytes; a driver that fails may give back the little that it had written
 
 
 class LayerWriter:
@@ -79,13 +83,21 @@ class LayerWriter:
         written = QgsVectorLayer(f"{path}|layername={name}" if is_package else str(path), name, "ogr")
         # Some drivers report a full disk only by what they leave behind.
         if not complete or (len(self.table) and not (written.isValid() and written.featureCount())):
-            raise OSError(problem or "the file is incomplete")
+            raise write_error(problem, path)
         if written.isSpatial():
             apply_style(written, self.layer.style)
             if is_package:
                 written.saveStyleToDatabase(name, "", True, "")
             else:
                 written.saveNamedStyle(str(path.with_suffix(".qml")))
+
+
+def write_error(problem: str, path: Path) -> OSError:
+    """GDAL reports in words, or not at all. This tells a full disk from the other causes."""
+    says_full = any(words in problem for words in ("disk is full", "No space left", "quota exceeded"))
+    if says_full or shutil.disk_usage(path.parent).free < _LEAST_SPACE:
+        return OSError(errno.ENOSPC, "the disk is full")
+    return OSError(problem or "the file is incomplete")
 
 
 def _kind(column: pd.Series) -> str:

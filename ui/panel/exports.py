@@ -11,7 +11,7 @@ from qgis.PyQt.QtWidgets import QApplication, QFileDialog, QMenu, QToolButton
 from ...core.errors import InputError
 from ...core.options.declaring import REPORT, Tool
 from ...core.options.recording import quoted
-from ...core.output.staging import refuse_overwriting, staged
+from ...core.output.staging import is_among, refuse_overwriting, staged
 from ...core.plots.canvas import new_figure
 from ...core.progress import Progress
 from ...core.tools.smooth.declaration import TOOL as SMOOTH
@@ -103,10 +103,12 @@ class Exports(ResultButtons):
         """Writes the smoothing's layers, series or report, as the file's ending says."""
         project, kind = QgsProject.instance(), path.suffix.lower()
         context = project.transformContext()
-        in_use = [*map(str, self.request(SMOOTH).files), *map(file_of, project.mapLayers().values())]
+        inputs, on_map = self.request(SMOOTH).files, [file_of(layer) for layer in project.mapLayers().values()]
 
         def write(run: Run, progress: Progress) -> None:
-            refuse_overwriting([path], in_use)
+            refuse_overwriting([path], inputs)
+            if is_among(path, on_map):
+                raise InputError(tr("{} is open in QGIS. Remove its layers, or choose another name.").format(path))
             if kind == ".gpkg":
                 save_results(layers_of(SMOOTH, run.result, progress), path, run.request.crs, context)
             else:
