@@ -23,11 +23,11 @@ class MeanMotion:
         self._north_sum = np.zeros(shape)
 
     def add(self, layer: CloudLayer) -> None:
-        """Counts in the cloud layer of one time."""
-        self._count += np.isfinite(layer.east)
-        self._speed_sum += np.nan_to_num(np.hypot(layer.east, layer.north))
-        self._east_sum += np.nan_to_num(layer.east)
-        self._north_sum += np.nan_to_num(layer.north)
+        """Counts in the cloud layer of some times, which run along the first axis."""
+        self._count += np.isfinite(layer.east).sum(axis=0)
+        self._speed_sum += np.nansum(np.hypot(layer.east, layer.north), axis=0)
+        self._east_sum += np.nansum(layer.east, axis=0)
+        self._north_sum += np.nansum(layer.north, axis=0)
 
     @property
     def speed(self) -> np.ndarray:

@@ -18,7 +18,7 @@ class _ProfileInputs(Inputs):
     profile: str = option(
         "file",
         "Weather profile",
-        "A radiosonde (Wyoming CSV or HTML, IGRA 2), a table of height, humidity and wind, or GRIB2 or netCDF on "
+        "A radiosonde (Wyoming CSV or HTML, IGRA 2), a table of height, humidity and wind, or GRIB or netCDF on "
         "pressure levels. For several files give their folder.",
         required=True,
     )

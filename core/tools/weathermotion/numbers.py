@@ -4,20 +4,19 @@ from __future__ import annotations
 
 from dataclasses import dataclass
 from datetime import timedelta, timezone, tzinfo
-from functools import cached_property
+from functools import cached_property, partial
 from pathlib import Path
 
 import numpy as np
 import pandas as pd
 
-from ...errors import InputError
 from ...geometry.frame import Frame
 from ...motion.schedule import typical
 from ...motion.table import middles, with_version
 from ...motion.vector import CloudMotion
 from ...progress import Progress
-from ...reading.paths import files_of
-from ...reading.weather.bands import is_gridded
+from ...reading.weather.files import weather_files
+from ...reading.weather.grid_clouds import mean_motion, site_clouds
 from ...reading.weather.grids import WeatherGrid
 from ...reading.weather.soundings import Sounding, read_soundings
 from ...study.loading import load_output
@@ -32,25 +31,18 @@ _LONGEST_PERIOD = pd.Timedelta(hours=12)  # that one profile stands for
 _DEGREES_PER_HOUR = 15  # of longitude
 
 
-@dataclass(frozen=True, eq=False)
 class MotionMap:
-    """The mean motion on the grid of the file `name`, with that grid's geotransform and CRS."""
+    """The mean motion in every cell of a grid. The whole grid is read only if this is asked for, and then once."""
 
-    name: str
-    shape: tuple[int, ...]
-    transform: tuple[float, ...]
-    wkt: str | None
-    mean: MeanMotion
+    def __init__(self, grid: WeatherGrid, ground: float | None) -> None:
+        self.mesh = grid.mesh
+        self._read = partial(mean_motion, grid, ground)
+        self._mean: MeanMotion | None = None
 
-    @classmethod
-    def empty(cls, grid: WeatherGrid) -> MotionMap:
-        return cls(grid.name, grid.shape, grid.transform, grid.wkt, MeanMotion(grid.shape))
-
-    def add(self, grid: WeatherGrid, layer: CloudLayer) -> None:
-        """Counts in one time's cloud layer, which must be on the same grid."""
-        if grid.transform != self.transform or grid.shape != self.shape:
-            raise InputError(f"{grid.name} and {self.name} are on different grids. Read them apart.", "profile")
-        self.mean.add(layer)
+    def mean(self, progress: Progress) -> MeanMotion:
+        if self._mean is None:
+            self._mean = self._read(progress)
+        return self._mean
 
 
 @dataclass(frozen=True, eq=False)
@@ -112,29 +104,18 @@ class WeatherMotions:
 
 def run(inputs: WeatherMotionInputs, progress: Progress) -> WeatherMotions:
     """Finds the cloud layer of every profile in the files, and makes a motion table of its wind."""
-    files = files_of(inputs.profile)
+    files = weather_files(inputs.profile)
     place = Frame.around(inputs.location).origin if inputs.location else None
-    rows, notes, soundings = [], [], []
+    rows, notes = [], list(files.warnings)
     motion_map = None
-    for file in progress.each(files):
-        if not is_gridded(file):
-            soundings += read_soundings(file)
-            continue
-        grid = WeatherGrid.of(file)
-        cell = grid.cell_at(place)
-        if motion_map is None:
-            motion_map = MotionMap.empty(grid)
-        for time, layer in grid.layers(inputs.ground):
-            progress(files.index(file) / len(files))  # lets the user cancel within a long file
-            motion_map.add(grid, layer)
-            rows.append(_row(time, CloudLayer(*(field[cell] for field in layer))))
-        if place is None:
-            notes.append("There is no location, so the motion table is for the middle of the grid.")
-        if not grid.knows_ground and inputs.ground is None:
-            notes.append("The grid has no surface, so the ground is taken at sea level.")
+    if files.grids:
+        grid = WeatherGrid.of(files.grids, progress.part(0, 0.2))
+        layers, doubts = site_clouds(grid, place, inputs.ground, progress.part(0.2, 1))
+        rows += [_row(time, layer) for time, layer in layers]
+        notes += doubts
+        motion_map = MotionMap(grid, inputs.ground)
+    soundings = [sounding for file in progress.each(files.soundings) for sounding in read_soundings(file)]
     rows += [_row(sounding.time, sounding.clouds(inputs.ground)) for sounding in soundings]
-    if not rows:
-        raise InputError(f"{files[0].name} has no level with both humidity and wind.", "profile")
     if any(row["time"] is _UNDATED for row in rows):
         notes.append(f"A profile without a time is dated {_UNDATED:%Y-%m-%d}.")
 
@@ -156,7 +137,9 @@ def run(inputs: WeatherMotionInputs, progress: Progress) -> WeatherMotions:
     if index is not None:
         table = table.assign(variance=[index[start:end].var() for start, end in zip(table["start"], table["end"])])
     first = soundings[0] if soundings else None
-    return WeatherMotions(files, with_version(table), first, motion_map, tuple(dict.fromkeys(notes)))
+    return WeatherMotions(
+        files.grids + files.soundings, with_version(table), first, motion_map, tuple(dict.fromkeys(notes))
+    )
 
 
 def _row(time: pd.Timestamp | None, layer: CloudLayer) -> dict[str, object]:

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from functools import partial
 
+import numpy as np
 import pandas as pd
 
 from ...errors import listing
@@ -37,8 +38,11 @@ def motion_raster(result: WeatherMotions, progress: Progress) -> Raster | None:
     found = result.motion_map
     if found is None:
         return None
-    bands = {"speed": found.mean.speed, "wvm_a": found.mean.speed / 2, "toward": found.mean.toward}
-    return Raster(bands, found.transform, found.wkt, Style("neutral", unit="m/s"))
+    mean = found.mean(progress)
+    (speeds, toward), transform, wkt = found.mesh.as_raster(np.array([mean.speed, mean.toward]))
+    return Raster(
+        {"speed": speeds, "wvm_a": speeds / 2, "toward": toward}, transform, wkt, Style("neutral", unit="m/s")
+    )
 
 
 def speed(result: WeatherMotions, progress: Progress) -> float | None:
