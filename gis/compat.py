@@ -13,6 +13,7 @@ from qgis.core import (
     QgsProcessing,
     QgsProcessingFeatureSource,
     QgsProcessingParameterDefinition,
+    QgsVectorLayer,
 )
 from qgis.PyQt import QtCore
 
@@ -56,6 +57,12 @@ def new_field(name: str, kind: str) -> QgsField:
     if _VERSION >= 33800:
         return QgsField(name, getattr(QtCore.QMetaType.Type, _META_TYPES.get(kind, kind)))
     return QgsField(name, getattr(QtCore.QVariant, kind))
+
+
+def save_default_style(layer: QgsVectorLayer, name: str) -> None:
+    """Into the layer's GeoPackage, so that the layer opens with it."""
+    save = getattr(layer, "saveStyleToDatabaseV2", None) or layer.saveStyleToDatabase  # deprecated in 3.44
+    save(name, "", True, "")
 
 
 def layer_filters(kinds: tuple[str, ...]) -> Any:

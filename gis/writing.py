@@ -27,7 +27,7 @@ from qgis.PyQt.QtCore import QDateTime, Qt
 from ..core.errors import InputError
 from ..core.output.files import inert, write_product
 from ..core.output.products import Layer, Raster
-from .compat import new_field
+from .compat import new_field, save_default_style
 from .reading import WGS84
 from .styles import apply_style
 
@@ -87,7 +87,7 @@ class LayerWriter:
         if written.isSpatial():
             apply_style(written, self.layer.style)
             if is_package:
-                written.saveStyleToDatabase(name, "", True, "")
+                save_default_style(written, name)
             else:
                 written.saveNamedStyle(str(path.with_suffix(".qml")))
 

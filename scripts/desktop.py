@@ -7,13 +7,18 @@ quits as it would for a user.
 
 import json
 import os
+import re
 import runpy
 import subprocess
 import sys
 import tempfile
 import time
 import traceback
+import warnings
 from pathlib import Path
+
+# The modules, or the files, in which a deprecated call fails a test.
+QGIS_SIDE = r"solarsmooth.(gis|ui|algorithms|plugin)\b"
 
 _OFFLINE_SETTINGS = """
 [app]
@@ -168,6 +173,16 @@ def _drive(job):
     faulthandler.dump_traceback_later(230, file=sys.__stderr__)
     errors, value = [], None
     sys.excepthook = lambda *error: errors.append("".join(traceback.format_exception(*error)))
+    warnings.filterwarnings("always", category=DeprecationWarning, module=QGIS_SIDE)
+    show_warning = warnings.showwarning
+
+    def note_warning(message, category, file, line, *rest):
+        if issubclass(category, DeprecationWarning) and re.search(QGIS_SIDE, file):
+            errors.append(f"{file}:{line}: {message}")
+        else:
+            show_warning(message, category, file, line, *rest)
+
+    warnings.showwarning = note_warning
     try:
         utils.iface.mainWindow().setGeometry(QApplication.primaryScreen().geometry())
         pyplugin_installer.instance().installFromZipFile(job["zip"])

@@ -4,13 +4,20 @@ import os
 import shutil
 import subprocess
 import sys
+import warnings
 import zipfile
 
 import pytest
 
 from checkout import ROOT
+from desktop import QGIS_SIDE
 
 os.environ["QT_QPA_PLATFORM"] = "offscreen"
+
+
+@pytest.fixture(autouse=True)
+def no_deprecated_calls():
+    warnings.filterwarnings("error", category=DeprecationWarning, module=QGIS_SIDE)  # pytest undoes it after the test
 
 
 @pytest.fixture(scope="session")
