@@ -17,7 +17,7 @@ from qgis.core import (
 
 from ..core.errors import Cancelled, InputError, within_memory
 from ..core.options.declaring import Option, Tool
-from ..gis.dependencies import missing_packages_message
+from ..gis.dependencies import packages_problem
 from ..gis.translation import tr
 from .parameters import input_parameters, is_left_out, output_parameter
 
@@ -101,9 +101,9 @@ class ToolAlgorithm(QgsProcessingAlgorithm):
         self, parameters: dict[str, Any], context: QgsProcessingContext, feedback: QgsProcessingFeedback
     ) -> bool:
         """Runs in the main thread, the only one that may touch the project's layers."""
-        missing = missing_packages_message()
-        if missing:
-            raise QgsProcessingException(missing)
+        problem = packages_problem()
+        if problem:
+            raise QgsProcessingException(problem)
         # Imported late: it brings numpy and pandas, which QGIS's start must not wait for.
         from .execution import Execution
 

@@ -2,13 +2,15 @@
 
 from __future__ import annotations
 
+from html import escape
 from typing import Any
 
+from qgis.core import QgsNotSupportedException
 from qgis.PyQt.QtCore import Qt
 from qgis.PyQt.QtWidgets import QAction
 
 from ..core.tools import TOOLS
-from ..gis.dependencies import missing_packages_message
+from ..gis.dependencies import packages_problem
 from ..gis.translation import tr
 from .help import open_manual
 from .icon import icon
@@ -49,9 +51,9 @@ class Toolbar:
             widget.deleteLater()
 
     def _if_able(self, slot: Any) -> None:
-        missing = missing_packages_message()
-        if missing:
-            self.iface.messageBar().pushCritical("SolarSmooth", missing)
+        problem = packages_problem()
+        if problem:
+            self.iface.messageBar().pushCritical("SolarSmooth", escape(problem, quote=False))
         else:
             slot()
 
@@ -72,4 +74,8 @@ class Toolbar:
         tool = TOOLS["rampcompliance"]
         in_panel = self.panel.form.parameters() if self.panel else {}
         values = {name: value for name, value in in_panel.items() if name.lower() in tool.inputs.options()}
-        processing.execAlgorithmDialog(f"solarsmooth:{tool.name}", values)
+        try:
+            processing.execAlgorithmDialog(f"solarsmooth:{tool.name}", values)
+        except QgsNotSupportedException:
+            advice = tr("This dialog needs the Processing plugin. Tick it in Plugins ▸ Manage and Install Plugins.")
+            self.iface.messageBar().pushCritical("SolarSmooth", advice)

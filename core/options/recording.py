@@ -4,8 +4,6 @@ from __future__ import annotations
 
 import os
 import re
-import shlex
-import sys
 from collections.abc import Mapping
 from dataclasses import replace
 from datetime import datetime
@@ -17,9 +15,9 @@ from ..output.version import version
 from ..reading.checksums import checksums
 from ..reading.paths import files_of
 from .declaring import SEVERAL_FILES, Inputs, Option
+from .shell import quoted
 
 _MOST_FILES_IN_COMMAND = 10  # for more, the command has the folder or the pattern that was given
-_PLAIN_ON_WINDOWS = re.compile(r"[\w.:\\/=+-]+")
 _KEPT_AS = "_run_record"
 
 
@@ -92,16 +90,6 @@ def keep_with(result: Any, record: RunRecord) -> None:
 def with_record(product: Any, result: Any) -> Any:
     """A report with the record of the run that made `result`. Any other product is returned as it is."""
     return replace(product, run=vars(result).get(_KEPT_AS)) if isinstance(product, Report) else product
-
-
-def quoted(word: str) -> str:
-    """One argument for this system's shell: a POSIX shell, or the command prompt of Windows."""
-    if sys.platform != "win32":
-        return shlex.quote(word)
-    if _PLAIN_ON_WINDOWS.fullmatch(word):
-        return word
-    # Backslashes are special only before a quotation mark, which the closing one is too.
-    return '"' + re.sub(r'(\\+)(?="|$)', r"\1\1", word).replace('"', '""') + '"'
 
 
 def _paths(given: Any, files: tuple[InputFile, ...]) -> list[str]:

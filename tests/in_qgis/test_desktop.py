@@ -1,8 +1,9 @@
 """Desktop QGIS under Xvfb, with the plugin installed from its ZIP. The scripts in sessions/ run inside it."""
 
 import json
-import shlex
+import os
 import shutil
+import subprocess
 from pathlib import Path
 
 import numpy as np
@@ -22,9 +23,11 @@ def test_batch_mode(sample, tmp_path):
         assert np.allclose(pd.read_csv(tmp_path / f"{speed}.csv")["plant"], expected, atol=0.01)
 
 
-def test_a_whole_visit_to_the_panel(qgis_process, tmp_path):
-    copied = run_in_desktop(SESSIONS / "panel.py", home=tmp_path / "home", FOLDER=str(tmp_path))
-    done = qgis_process(*shlex.split(copied["command"])[1:])
+def test_a_whole_visit_to_the_panel(tmp_path):
+    home = tmp_path / "Zoë's R&D, 100% $HOME"  # it holds the sample, and so is in the command
+    copied = run_in_desktop(SESSIONS / "panel.py", home=home, FOLDER=str(tmp_path))
+    environment = {**os.environ, "QGIS_CUSTOM_CONFIG_PATH": str(home), "PATH": "/usr/bin:/bin", "PYTHONPATH": ""}
+    done = subprocess.run(copied["command"], shell=True, capture_output=True, text=True, env=environment, cwd=home)
     assert copied["headline"] in done.stdout, done.stderr
     assert len(list(tmp_path.glob("*.svg"))) == 7
     assert len(pd.read_csv(tmp_path / "saved.csv")) > 1500

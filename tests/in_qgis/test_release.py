@@ -43,6 +43,20 @@ def test_an_algorithm_names_a_missing_package(qgis_process, sample, tmp_path, pa
     assert f"sudo apt install python3-{package}" in done.stdout + done.stderr
 
 
+@pytest.mark.parametrize(
+    ("source", "said"),
+    [
+        ('__version__ = "1.1.5"', "needs pandas 1.3 or later, and this QGIS has 1.1.5."),
+        ('raise ValueError("numpy.dtype size changed")', "does not load: pandas (numpy.dtype size changed)."),
+    ],
+)
+def test_an_algorithm_names_a_package_that_is_old_or_broken(qgis_process, sample, tmp_path, source, said):
+    (tmp_path / "pandas.py").write_text(source)
+    arguments = [f"{key.upper()}={value}" for key, value in on_sample(sample, output=tmp_path / "p.gpkg").items()]
+    done = qgis_process("run", "solarsmooth:smooth", "--", *arguments, PYTHONPATH=str(tmp_path))
+    assert said in done.stdout + done.stderr
+
+
 def test_the_plugin_loads_without_its_packages_and_imports_none_at_start(tmp_path):
     script = Path(__file__).parent / "sessions/without_packages.py"
     found = run_in_desktop(script, PYTHONPATH=hide(tmp_path, "shapely"))

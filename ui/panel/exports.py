@@ -10,11 +10,11 @@ from qgis.PyQt.QtWidgets import QApplication, QFileDialog, QMenu, QToolButton
 
 from ...core.errors import InputError
 from ...core.options.declaring import REPORT, Tool
-from ...core.options.recording import quoted
 from ...core.output.staging import is_among, refuse_overwriting, staged
 from ...core.plots.canvas import new_figure
 from ...core.progress import Progress
 from ...core.tools.smooth.declaration import TOOL as SMOOTH
+from ...gis.installation import Installation
 from ...gis.profile import new_folder
 from ...gis.reading import file_of
 from ...gis.storage import layers_of, save_results, write_output
@@ -143,11 +143,13 @@ class Exports(ResultButtons):
     def copy_command(self) -> None:
         known = SMOOTH.inputs.options()
         parameters = {name: value for name, value in self.form.parameters().items() if name.lower() in known}
-        copied = []
+        copied, snapshots = [], self.layers.sources()
         for name in (name for name in parameters if self.form.options[name.lower()].kind == "layer"):
             layer, selected = self.form.layer(name.lower()), name == "PLANT" and self.form.values()["selected_only"]
             parameters[name] = layer.source()
-            if selected or layer.isModified() or layer.providerType() != "ogr":
+            snapshot = snapshots[name.lower()]
+            # The file alone has no selection, edits, joins or CRS of the project's.
+            if selected or (snapshot and snapshot.changes) or layer.providerType() != "ogr":
                 parameters[name] = str(new_folder("input") / f"{name.lower()}.gpkg")
                 options = QgsVectorFileWriter.SaveVectorOptions()
                 options.onlySelectedFeatures, options.layerOptions = selected, ["FID=solarsmooth_fid"]
@@ -159,7 +161,8 @@ class Exports(ResultButtons):
                     return
                 copied.append(layer.name())
         parameters.update(OUTPUT="smoothed.gpkg", OUTPUT_SERIES="smoothed.csv", OUTPUT_REPORT="smoothed.html")
-        arguments = [quoted(f"{name}={'true' if value is True else value}") for name, value in parameters.items()]
-        QApplication.clipboard().setText(" ".join(["qgis_process run solarsmooth:smooth --", *arguments]))
+        arguments = [f"{name}={'true' if value is True else value}" for name, value in parameters.items()]
+        installation = Installation.running()
+        QApplication.clipboard().setText(installation.process_command(["run", "solarsmooth:smooth", "--", *arguments]))
         note = tr(" It reads a copy of {} as it is now.").format(", ".join(copied)) if copied else ""
-        self.say(tr("The command is on the clipboard.") + note)
+        self.say(tr("The command is on the clipboard, for {}.").format(installation.terminal) + note)

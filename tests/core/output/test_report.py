@@ -18,7 +18,7 @@ from solarsmooth import core
 from solarsmooth.core.command.cli import main
 from solarsmooth.core.errors import Note
 from solarsmooth.core.options.declaring import REPORT
-from solarsmooth.core.options.recording import quoted, record_run
+from solarsmooth.core.options.recording import record_run
 from solarsmooth.core.output.html import render
 from solarsmooth.core.output.products import KeyFigure, Prose, Reference, References, Report
 from solarsmooth.core.output.version import version
@@ -138,9 +138,3 @@ def test_the_panels_session_records_the_file_that_it_read_last(sample, tmp_path)
             sha256(series),
             sha256(sample.plant),
         }
-
-
-def test_quoting_for_windows(monkeypatch):
-    monkeypatch.setattr(sys, "platform", "win32")
-    words = [r"C:\data\a.csv", "C:\\my data\\", 'say "a" & b']
-    assert [quoted(word) for word in words] == [r"C:\data\a.csv", r'"C:\my data\\"', '"say ""a"" & b"']
