@@ -198,7 +198,9 @@ def _coverage_warnings(table: pd.DataFrame, times: pd.DatetimeIndex, name: str) 
             f"{name}: {len(doubted):,} of {len(inside):,} windows are unreliable (from {when}). The nearest reliable "
             "window's motion was used there."
         )
-    beyond = max(table["start"].min() - times[0], times[-1] - table["end"].max()).total_seconds()
+    # In one zone, as pandas 1.3 subtracts no times of different zones.
+    first, last = table["start"].min().tz_convert(times.tz), table["end"].max().tz_convert(times.tz)
+    beyond = max(first - times[0], times[-1] - last).total_seconds()
     if beyond > _FAR_SHORT or (inside.empty and beyond > _FAR_OUTSIDE):
         found.append(f"{name} misses the series by up to {duration(beyond)}. Its nearest motion was used there.")
     return tuple(found)

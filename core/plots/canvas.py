@@ -37,7 +37,7 @@ def tidy(axes: Axes, x: str = "", y: str = "") -> Axes:
     axes.set(xlabel=literal(x), ylabel=literal(y))
     for side in ("top", "right"):
         axes.spines[side].set_visible(False)
-    axes.grid(alpha=0.25, color=SENSOR)
+    axes.grid(True, alpha=0.25, color=SENSOR)
     axes.set_axisbelow(True)
     return axes
 

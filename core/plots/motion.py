@@ -56,7 +56,7 @@ def draw_rose(figure: Figure, table: pd.DataFrame) -> None:
     axes.yaxis.set_major_locator(MaxNLocator(3))
     axes.yaxis.set_major_formatter("{x:g} %")
     axes.set_rlabel_position(shares.sum(axis=1).argmax() * width + 160)
-    axes.grid(alpha=0.3)
+    axes.grid(True, alpha=0.3)
     axes.legend(loc="center left", bbox_to_anchor=(1.15, 0.5), frameon=False, title="Toward, by speed")
 
 
