@@ -31,7 +31,11 @@ def read_table(path: str | Path, option: str | None = None) -> pd.DataFrame:
         Cells are text or None. Titles, comments, blank rows and repeated headers are left out. A row of units joins the
         names, as in "height [m]". Warnings are in `.attrs["warnings"]`.
     """
-    source = Source.of_file(Path(path), option)
+    return table_in(Source.of_file(Path(path), option))
+
+
+def table_in(source: Source) -> pd.DataFrame:
+    """As `read_table`, for a file that is already open, such as a member of a ZIP."""
     head = Head.of(source)
     rows = [row for row in head.rows if not row.is_comment] or head.rows
     too_many = source.error(f" has over {MOST_FEATURES:,} rows, which is the limit. Split it.")
