@@ -11,8 +11,9 @@ import pandas as pd
 from ..errors import InputError
 from ..output.files import write_product
 from ..output.staging import refuse_overwriting, staged
+from .cluster import on_dask
 from .sites import RECEIPT_FORMAT, read_sites
-from .workers import on_dask, on_processes
+from .workers import on_processes
 
 
 def run_batch(table: Path, output: Path, workers: int | None, scheduler: str | None) -> int:
@@ -23,7 +24,7 @@ def run_batch(table: Path, output: Path, workers: int | None, scheduler: str | N
     sites = read_sites(table, output)
     kept = {site.name: result for site in sites if (result := site.kept())}
     waiting, results = [site for site in sites if site.name not in kept], {}
-    fresh = on_dask(waiting, scheduler) if scheduler else on_processes(waiting, workers or os.cpu_count() or 1)
+    fresh = on_dask(waiting, scheduler, output) if scheduler else on_processes(waiting, workers or os.cpu_count() or 1)
     for result in chain(kept.values(), fresh if waiting else ()):
         results[result.site] = result
         print(f"[{len(results)}/{len(sites)}] {result.site}: {result.status}. {result.message}", flush=True)

@@ -102,9 +102,13 @@ class BatchSite:
         except (ValueError, KeyError):
             raise InputError(f"'{option.label}' cannot be '{text}'.", name) from None
 
-    def _fingerprint(self) -> list[Any]:
+    def input_files(self) -> list[Path]:
+        """The files that the row names, present or not."""
         options = self._options()
-        files = files_of([value for name, value in self._values().items() if options[name].kind in ("layer", "file")])
+        return files_of([value for name, value in self._values().items() if options[name].kind in ("layer", "file")])
+
+    def _fingerprint(self) -> list[Any]:
+        files = self.input_files()
         return [
             self.cells,
             [[file.name, file.stat().st_size, file.stat().st_mtime_ns] for file in files if file.exists()],

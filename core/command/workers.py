@@ -1,4 +1,4 @@
-"""Where sites run. Both kinds yield each site's result as it ends."""
+"""Runs sites on local processes, and yields each site's result as it ends."""
 
 from __future__ import annotations
 
@@ -10,7 +10,6 @@ from collections.abc import Iterator, Sequence
 from concurrent.futures import FIRST_COMPLETED, Future, ProcessPoolExecutor, wait
 from concurrent.futures.process import BrokenProcessPool
 
-from ..errors import InputError
 from .sites import BatchSite, SiteResult
 
 _DIED = "Its worker died, perhaps for lack of memory."
@@ -53,22 +52,3 @@ def _serve_parent() -> None:
 
     signal.signal(signal.SIGINT, signal.SIG_IGN)
     threading.Thread(target=watch, daemon=True).start()
-
-
-def on_dask(sites: Sequence[BatchSite], scheduler: str) -> Iterator[SiteResult]:
-    """Dask gives a dead worker's site to another, and gives up on one that kills several."""
-    try:
-        from distributed import Client, as_completed
-    except ImportError:
-        raise InputError("A scheduler needs Dask. Install it: pip install 'dask[distributed]'.", "scheduler") from None
-    try:
-        client = Client(scheduler, timeout=15)
-    except (OSError, ValueError) as error:
-        raise InputError(f"No Dask scheduler answers at {scheduler}: {error}", "scheduler") from None
-    with client:
-        names = {client.submit(site.run, pure=False): site.name for site in sites}
-        for future in as_completed(names):
-            try:
-                yield future.result()
-            except Exception as error:  # whatever the cluster raises, the other sites go on
-                yield SiteResult(names[future], "failed", f"The cluster could not run it: {error!r}")
