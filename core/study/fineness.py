@@ -16,10 +16,13 @@ _STEPS_IN_LONG_WINDOW = 20  # means over more than half a minute cut the peaks o
 _STEPS_IN_CROSSING = 3
 _TOLERATED = 1.5  # a measured step this much longer still errs less than synthetic detail would
 _ALWAYS_FINE = 2.0  # s; it shows the ramps of even the smallest plant
+_FINEST_QUICK = 5.0  # s
 _POINT_AREA = 2500.0  # m², for which each point of a plant counts
 
 
-def needed_step(record_step: float, plant: Plant | float, windows: Sequence[float], speed: float) -> float | None:
+def needed_step(
+    record_step: float, plant: Plant | float, windows: Sequence[float], speed: float, quickly: bool = False
+) -> float | None:
     """The coarsest step that shows a plant's ramps as a record at 1 s would, within a few per cent.
 
     It is at most a fifth of the shortest window, and a third of the time that clouds take to cross the plant where it
@@ -35,6 +38,8 @@ def needed_step(record_step: float, plant: Plant | float, windows: Sequence[floa
         The times over which ramps are taken. [s]
     speed : float
         Of the fastest clouds that will be tried. [m/s]
+    quickly : bool
+        Whether a narrow plant must do with 5 s, because there are many plants or the user is waiting.
 
     Returns
     -------
@@ -44,7 +49,7 @@ def needed_step(record_step: float, plant: Plant | float, windows: Sequence[floa
     width = width_of(plant) if isinstance(plant, Plant) else plant
     window = min(windows)
     in_window = min(window / _STEPS_IN_WINDOW, max(STEPS[0], window / _STEPS_IN_LONG_WINDOW))
-    longest = min(in_window, max(width / speed / _STEPS_IN_CROSSING, _ALWAYS_FINE))
+    longest = min(in_window, max(width / speed / _STEPS_IN_CROSSING, _FINEST_QUICK if quickly else _ALWAYS_FINE))
     is_fine = record_step <= max(_TOLERATED * longest, min(_ALWAYS_FINE, window))
     if is_fine or record_step <= STEPS[-1]:
         return None

@@ -28,9 +28,9 @@ class Sensing(NamedTuple):
     references: list[str]
     schedule: Schedule
 
-    def needed_step(self, plant: Plant | float, windows: Sequence[float]) -> float | None:
+    def needed_step(self, plant: Plant | float, windows: Sequence[float], quickly: bool = False) -> float | None:
         """That of `fineness.needed_step` under the fastest clouds that will be tried. [s]"""
-        return needed_step(self.network.step, plant, windows, self.schedule.possible_speeds[-1])
+        return needed_step(self.network.step, plant, windows, self.schedule.possible_speeds[-1], quickly)
 
     def at_step(self, step: float | None, inputs: RefineInputs, progress: Progress, by_itself: bool = True) -> Sensing:
         """The same after `refining.as_asked`. Only the first reference is refined, as drawn detail has no likeness."""

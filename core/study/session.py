@@ -35,8 +35,6 @@ from .smoothing import Smoothing, sensing_of, smooth
 
 T = TypeVar("T")
 
-_FINEST_LIVE_STEP = 5.0  # s; a year refined further would take too long to search for its day
-
 
 class Source(Protocol):
     """A layer that is read once; a changed layer comes as a new object."""
@@ -122,9 +120,7 @@ class Session:
     ) -> Sensing:
         """The most variable day of a long record. It is found once, with detail that serves every cloud speed."""
         sensing = Sensing(network, network.references(inputs.reference, site.frame, site.plant.centre), schedule)
-        step = needed_step(network.step, site.plant, [HEADLINE_INTERVAL], FAST_SPEED)
-        if step and step < _FINEST_LIVE_STEP:
-            step = needed_step(network.step, math.inf, [HEADLINE_INTERVAL], FAST_SPEED) and _FINEST_LIVE_STEP
+        step = needed_step(network.step, site.plant, [HEADLINE_INTERVAL], FAST_SPEED, quickly=True)
 
         def find() -> tuple[Network, int]:
             whole, references, _ = sensing.at_step(step, inputs, progress)

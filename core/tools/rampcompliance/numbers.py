@@ -19,10 +19,10 @@ from ...study.ramp_limit import StatedLimit, rules_of, stated_limits
 from ...study.refining import will_refine
 from ...study.site import beyond_validation, load_site
 from ...study.smoothing import Smoothing, smooth
+from ...study.spread import hardest_ramp
 from .clipping import Clipping
 from .declaration import RampComplianceInputs
 from .draws import Draw, Draws
-from .spread import hardest_ramp
 from .verdict import CENTRAL, GENTLEST, HARSHEST, WVM, Verdict
 
 

@@ -19,10 +19,10 @@ from ...study.ramp_limit import StatedLimit, limits_text, rules_of
 from ...study.sentences import sentences
 from ...study.site import beyond_validation
 from ...study.smoothing import Smoothing
+from ...study.spread import ranges
 from ...study.synthetic import Synthetic
 from .clipping import Clipping
 from .declaration import RampComplianceInputs
-from .spread import ranges
 
 # The rows of `Verdict.cases`.
 CENTRAL, GENTLEST, HARSHEST, WVM = "central", "gentlest", "harshest", "wvm"

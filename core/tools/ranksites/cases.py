@@ -18,6 +18,7 @@ from ...series import metrics
 from ...study.assessment import Assessor, Rules, violation_figures
 from ...study.power import PowerModel
 from ...study.ramp_limit import StatedLimit, rules_of
+from ...study.spread import hardest_ramp
 from . import ladder
 
 # Sizing a battery costs fifty times as much as counting violations, so it is the first to be read off the ladder.
@@ -48,6 +49,7 @@ class Weather:
     power_of: PowerModel
     limits: tuple[StatedLimit, ...]
     assessor: Assessor
+    is_synthetic: bool
 
     def figures(self, cases: list[Case], progress: Progress) -> tuple[pd.DataFrame, str | None]:
         """A row of figures for each case, and which of them were read off the ladder, in words."""
@@ -65,15 +67,15 @@ class Weather:
         setup = Setup.of(self.model, case.plant, case.plant.centre[None], case.schedule, self.tuning)
         return self.power_of(setup.predict(self.index, self.assessor.step))
 
-    def _ramps(self, power: np.ndarray) -> dict[str, float]:
+    def _ramps(self, power: np.ndarray, rules: Rules) -> dict[str, float]:
         lag = metrics.lag_of(self.limits[0].window, self.assessor.step)
         statistics = metrics.ramp_statistics(np.where(self.dim, np.nan, power), lag)
-        return {"sigma": statistics["sigma"], "p99": statistics["p99"]}
+        hardest = hardest_ramp(power, self.assessor, rules) if self.is_synthetic else {}
+        return {"sigma": statistics["sigma"], "p99": statistics["p99"], **hardest}
 
     def _counts(self, case: Case) -> dict[str, float]:
-        power = self._power(case)
-        found = self.assessor.check(power, rules_of(self.limits, case.megawatts))
-        return {**self._ramps(power), **violation_figures(found)}
+        power, rules = self._power(case), rules_of(self.limits, case.megawatts)
+        return {**self._ramps(power, rules), **violation_figures(self.assessor.check(power, rules))}
 
     def _in_full(
         self, cases: list[Case], capacities: Sequence[Sequence[float | None]], progress: Progress
@@ -84,8 +86,10 @@ class Weather:
         def powers() -> Iterator[tuple[np.ndarray, Rules]]:
             for case, each in zip(cases, capacities):
                 power = self._power(case)
-                ramps.extend([self._ramps(power)] * len(each))
-                yield from ((power, rules_of(self.limits, megawatts)) for megawatts in each)
+                for megawatts in each:
+                    rules = rules_of(self.limits, megawatts)
+                    ramps.append(self._ramps(power, rules))
+                    yield power, rules
 
         figures = pd.DataFrame(self.assessor.figures_of_many(powers(), progress))
         return pd.concat([pd.DataFrame(ramps), figures], axis=1)

@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import math
 from dataclasses import replace
 
 import numpy as np
@@ -26,6 +25,7 @@ from ...study.power import load_power
 from ...study.ramp_limit import StatedLimit, limits_text, rules_of, stated_limits
 from ...study.site import beyond_validation, load_site
 from ...study.smoothing import tuning_of
+from ...study.spread import ranges
 from ...study.synthetic import Synthetic
 from .cases import Case, Weather
 from .declaration import RankSitesInputs
@@ -33,7 +33,6 @@ from .ranking import RANKED_BY, Ranking
 
 _MOST_MOTIONS = 6
 _FEW_SITES = 50  # up to so many, every direction of unknown clouds is tried on each
-_FINEST_FOR_MANY = 5.0  # s; a finer step for the narrowest of many sites would make all of them slow
 _RANGED = ("violations_per_day", "battery_mw_per_mw", "battery_mwh_per_mw")
 
 
@@ -55,16 +54,17 @@ def run(inputs: RankSitesInputs, progress: Progress) -> Ranking:
     assessor.require_ramps(at_sensor, limits)
     record = assessor.check(at_sensor, rules_of(limits, site.megawatts))
     spectrum = ramp_spectrum(sky.in_daylight(index[0]), network.step, limits[0].window)
+    model = model_named(inputs.model)
     weather = Weather(
-        index, sky.dim, spectrum, model_named(inputs.model), tuning_of(inputs), power_of, limits, assessor
+        index, sky.dim, spectrum, model, tuning_of(inputs), power_of, limits, assessor, bool(network.synthetic)
     )
 
     capacities = _capacities(site, limits)
     cases = _cases(plants, capacities, schedule, weather, progress.part(0.15, 0.3))
     figures, read_off = weather.figures(cases, progress.part(0.3, 1))
-    table = _table(site, plants, figures, inputs.rank_by)
-    if network.synthetic:
-        _widen_ranges(table, network.synthetic)
+    by_site = figures.groupby(np.arange(len(cases)) // (len(cases) // len(plants)))
+    ends = [_ranges(rows, network.synthetic, inputs.c_rate, record.observed_days) for _, rows in by_site]
+    table = _table(site, plants, by_site.head(1).reset_index(drop=True), pd.DataFrame(ends), inputs.rank_by)
 
     facts = {
         "Series": network.described(reference),
@@ -78,7 +78,7 @@ def run(inputs: RankSitesInputs, progress: Progress) -> Ranking:
     }
     warnings = [*record_warnings(record), *network.assumptions(reference), *site.warnings, *schedule.warnings]
     warnings += [*control_warnings(limits, record), *power_of.warnings]
-    if network.synthetic:
+    if not network.shortfall:
         warnings += step_warnings
     warnings.append("Every site is given the record's own clouds and sun, so only size and shape set them apart.")
     if beyond := int(table["beyond_validation"].sum()):
@@ -114,33 +114,24 @@ def _common_step(
     sensing: Sensing, plants: list[Plant], limits: tuple[StatedLimit, ...]
 ) -> tuple[float | None, list[str]]:
     """The step that the narrowest site needs, or among many sites a coarser one with a warning of what that costs."""
-    windows = [limit.window for limit in limits]
-    needs = [sensing.needed_step(width_of(plant), windows) or math.inf for plant in plants]
-    if min(needs) == math.inf:
-        return None, []
-    if len(plants) <= _FEW_SITES:
-        return min(needs), []
-    # No site is wider than this, so only the limits decide its step.
-    for_limits = sensing.needed_step(math.inf, windows) or math.inf
-    step = max(min(needs), min(for_limits, _FINEST_FOR_MANY))
-    if step >= sensing.network.step or sensing.network.step % step:
-        return None, []
-    narrow = sum(need < step for need in needs)
+    windows, widths = [limit.window for limit in limits], [width_of(plant) for plant in plants]
+    step = sensing.needed_step(min(widths), windows, quickly=len(plants) > _FEW_SITES)
+    used = step or sensing.network.step
+    narrow = sum((sensing.needed_step(width, windows) or used) < used for width in widths)
     if not narrow:
         return step, []
     return step, [
-        f"A step of {duration(step)} serves all sites, but is coarse for the {counted(narrow, 'narrowest site')}: "
+        f"A step of {duration(used)} serves all sites, but is coarse for the {counted(narrow, 'narrowest site')}: "
         "their batteries' power may be some per cent too low."
     ]
 
 
-def _widen_ranges(table: pd.DataFrame, synthetic: Synthetic) -> None:
-    """Moves both ends out by the measured error of one draw of synthetic detail. No battery passes the capacity."""
-    for name in _RANGED:
-        factor = math.exp(synthetic.error if name == "battery_mw_per_mw" else synthetic.violation_error)
-        table[f"{name}_low"] /= factor
-        table[f"{name}_high"] *= factor
-    table["battery_mw_per_mw_high"] = table["battery_mw_per_mw_high"].clip(upper=1)
+def _ranges(cases: pd.DataFrame, synthetic: Synthetic | None, c_rate: float, days: float) -> dict[str, float]:
+    """One site's low and high figures, as `rampcompliance` finds them but from one draw, over so many `days`."""
+    ends = ranges(cases, cases.iloc[:1], synthetic, c_rate)
+    fewest, most = ends["violations"]
+    ends["violations_per_day"] = fewest / days, most / days
+    return {f"{name}_{end}": value for name in _RANGED for end, value in zip(("low", "high"), ends[name])}
 
 
 def _capacities(site: Site, limits: tuple[StatedLimit, ...]) -> list[float | None]:
@@ -166,10 +157,8 @@ def _cases(
     return cases
 
 
-def _table(site: Site, plants: list[Plant], figures: pd.DataFrame, rank_by: str) -> pd.DataFrame:
-    """A row for each site, in the layer's order, from the rows of its cases."""
-    each = len(figures) // len(plants)
-    central = figures.iloc[::each].reset_index(drop=True)
+def _table(site: Site, plants: list[Plant], central: pd.DataFrame, ends: pd.DataFrame, rank_by: str) -> pd.DataFrame:
+    """A row for each site, in the layer's order, from the figures of its central case and the ends of their ranges."""
     table = pd.DataFrame(
         {
             "feature": site.features.table.index + 1,
@@ -179,10 +168,7 @@ def _table(site: Site, plants: list[Plant], figures: pd.DataFrame, rank_by: str)
             "in_violation": 1 - central["compliance"],
             **{name: central[name] for name in ("battery_mw_per_mw", "battery_mwh_per_mw", "c_rate_mwh_per_mw")},
         }
-    )
-    for name in _RANGED:
-        by_site = figures[name].to_numpy().reshape(-1, each)
-        table[f"{name}_low"], table[f"{name}_high"] = by_site.min(axis=1), by_site.max(axis=1)
+    ).join(ends)
     table["beyond_validation"] = [bool(beyond_validation(plant)) for plant in plants]
     table["site_name"] = site.features.names
     table.insert(0, "rank", np.argsort(table.sort_values(RANKED_BY[rank_by]).index) + 1)

@@ -82,3 +82,28 @@ def test_the_winner_has_a_name_that_finds_it(sample, fields, chosen, winner):
     assert f"{winner} ranks first" in result.headline
     assert result.table.loc[0, ["site_name", "feature"]].tolist() == [winner, 2]
     assert tuple(result.extents.iloc[0]) == plots[1].bounds
+
+
+def test_a_site_that_just_keeps_the_limit_on_synthetic_detail_may_still_need_a_battery(sample):
+    plant = Features("plot", [box(-3.2, 39.1, -3.19, 39.11)], pd.DataFrame(index=[0]))
+    options = {"series": sample.weather, "plant": plant, "speed": 10, "direction": 70}
+    options.update(start="2023-04-01", end="2023-04-05")
+    limit = next(
+        limit
+        for limit in range(30, 100, 10)
+        if not run_tool("ranksites", **options, limit=limit).figures["in_violation"]
+    )
+    site = run_tool("ranksites", **options, limit=limit).table.iloc[0]
+    assert site["battery_mw_per_mw"] == 0
+    assert 0 < site["battery_mw_per_mw_high"] < 0.25
+    assert site["violations_per_day_high"] > 0
+
+
+@pytest.mark.parametrize(("step", "told"), [(6, "narrowest site"), (12, "synthetic")])
+def test_many_narrow_sites_are_refined_or_warned_at_any_step(sample, tmp_path, step, told):
+    series = pd.read_csv(sample.series, index_col=0)[["S01"]].iloc[::step]
+    series.to_csv(tmp_path / "coarse.csv")
+    plots = [box(-3.2, 39.1, -3.2 + side, 39.1 + side) for side in np.linspace(0.0005, 0.001, 51)]
+    plant = Features("plots", plots, pd.DataFrame(index=range(51)))
+    result = run_tool("ranksites", **on_sample(sample, plant=plant, series=tmp_path / "coarse.csv", sensors=None))
+    assert any(told in warning for warning in result.warnings)

@@ -1,4 +1,4 @@
-"""The range of each figure of `rampcompliance`: over the unknown clouds, and beyond that for synthetic detail."""
+"""The range of the violations and the battery: over the unknown clouds, and beyond that for synthetic detail."""
 
 from __future__ import annotations
 
@@ -7,9 +7,9 @@ import math
 import numpy as np
 import pandas as pd
 
-from ...grid.ramps import ramps_of
-from ...study.assessment import Assessor, Rules
-from ...study.synthetic import Synthetic
+from ..grid.ramps import ramps_of
+from .assessment import Assessor, Rules
+from .synthetic import Synthetic
 
 _POWER, _ENERGY, _TO_BUY = "battery_mw_per_mw", "battery_mwh_per_mw", "c_rate_mwh_per_mw"
 
