@@ -3,7 +3,7 @@
 
 RUN_PACKAGES=(qgis python3-qgis qgis-providers python3-gdal python3-numpy python3-scipy python3-pandas
     python3-shapely python3-pyproj python3-matplotlib python3-openpyxl)
-TEST_PACKAGES=(python3-venv python3-pytest python3-hypothesis xvfb xauth fonts-dejavu-core git)
+TEST_PACKAGES=(python3-venv python3-pytest python3-hypothesis xvfb xauth fonts-dejavu-core fonts-wqy-microhei git)
 
 as_root() {
     if [ "$(id -u)" = 0 ]; then "$@"; else sudo "$@"; fi

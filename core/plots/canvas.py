@@ -10,6 +10,8 @@ from matplotlib.backends.backend_agg import FigureCanvasAgg
 from matplotlib.colors import LinearSegmentedColormap
 from matplotlib.figure import Figure
 
+from .fonts import LetteredFigure
+
 # Mid tones, legible on light and dark backgrounds and to colour-blind readers. The sensor is always first.
 COLOURS = ("#8c98a4", "#e8890c", "#2f8fd0", "#1fa77f", "#cc6fa7", "#8e6fd8", "#b5a100")
 SENSOR, PLANT, BLUE = COLOURS[:3]
@@ -27,7 +29,7 @@ def colour_map(colours: tuple[str, ...]) -> LinearSegmentedColormap:
 
 def new_figure(width: float, height: float) -> Figure:
     """An empty figure of this size in inches. It needs no pyplot, so it is safe in a background task."""
-    figure = Figure((width, height), constrained_layout=True)
+    figure = LetteredFigure((width, height), constrained_layout=True)
     FigureCanvasAgg(figure)
     return figure
 

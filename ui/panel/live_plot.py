@@ -15,6 +15,7 @@ from qgis.PyQt.QtGui import QPalette
 
 from ...core.compat import qt_backend, set_auto_layout
 from ...core.plots.canvas import BLUE
+from ...core.plots.fonts import LetteredFigure
 
 FigureCanvasQTAgg: Any = import_module(qt_backend()).FigureCanvasQTAgg
 _KEYS = {"+": (0.7, 0), "=": (0.7, 0), "-": (1 / 0.7, 0), "left": (1, -0.2), "right": (1, 0.2)}
@@ -40,7 +41,7 @@ class LivePlot(FigureCanvasQTAgg):
     span_selected = pyqtSignal(float, float)
 
     def __init__(self) -> None:
-        super().__init__(Figure())
+        super().__init__(LetteredFigure())
         self.picture: Picture | None = None
         self.lines: list[Any] = []
         self._background: Any = None
