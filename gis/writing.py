@@ -25,8 +25,9 @@ from qgis.core import (
 from qgis.PyQt.QtCore import QDateTime, Qt
 
 from ..core.errors import InputError
-from ..core.output.files import inert, write_product
+from ..core.output.files import write_product
 from ..core.output.products import Layer, Raster
+from ..core.output.spreadsheets import for_excel, inert
 from .compat import new_field, save_default_style
 from .reading import WGS84
 from .styles import apply_style
@@ -54,7 +55,8 @@ class LayerWriter:
         self.wkb_type = QgsWkbTypes.parseType(max(types, key=len, default=layer.style.geometry))
 
     def features(self, for_spreadsheet: bool = False) -> Iterator[QgsFeature]:
-        for shape, row in zip(self.layer.features.geometries, self.table.itertuples(index=False)):
+        table = for_excel(self.table)[0] if for_spreadsheet else self.table
+        for shape, row in zip(self.layer.geometries, table.itertuples(index=False)):
             geometry = QgsGeometry()
             geometry.fromWkb(shape.wkb)
             if self.crs.isValid():
@@ -72,6 +74,8 @@ class LayerWriter:
         options = QgsVectorFileWriter.SaveVectorOptions()
         options.driverName = QgsVectorFileWriter.driverForExtension(path.suffix) or "GPKG"
         options.layerName, options.fileEncoding = name, "UTF-8"
+        if options.driverName == "CSV" and for_excel(self.table)[1]:
+            options.layerOptions = ["WRITE_BOM=YES"]
         if path.exists():
             options.actionOnExistingFile = QgsVectorFileWriter.ActionOnExistingFile.CreateOrOverwriteLayer
         writer = QgsVectorFileWriter.create(str(path), self.fields, self.wkb_type, self.crs, self.context, options)

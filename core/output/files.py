@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import codecs
 import json
 from pathlib import Path
 from typing import Any
@@ -17,6 +18,7 @@ from .geotiff import write_geotiff
 from .html import render
 from .products import HeadedTable, Layer, Raster, Report
 from .series_csv import is_series, number_rows, offset_text, series_rows
+from .spreadsheets import for_excel, inert, text_columns
 
 _ROWS_AT_ONCE = 30_000
 
@@ -58,14 +60,12 @@ def with_text_times(table: pd.DataFrame) -> pd.DataFrame:
     return table.assign(**{name: iso_times(pd.DatetimeIndex(table[name])) for name in zoned})
 
 
-def inert(value: Any) -> Any:
-    """Keeps a spreadsheet from running a user's text as a formula."""
-    return f"'{value}" if isinstance(value, str) and value.startswith(("=", "+", "-", "@", "\t", "\r")) else value
-
-
 def _write_csv(table: pd.DataFrame, path: Path, progress: Progress) -> None:
-    texts = [name for name in table.columns if table[name].dtype.kind in "OUT"]
+    table, needs_mark = for_excel(table)
+    texts = text_columns(table)
     with path.open("wb") as file:
+        if needs_mark:
+            file.write(codecs.BOM_UTF8)
         file.write(csv_text(table.head(0).rename(columns=inert)).encode())
         for start in progress.each(range(0, len(table), _ROWS_AT_ONCE)):
             rows = table.iloc[start : start + _ROWS_AT_ONCE]
@@ -88,7 +88,7 @@ def _write_geojson(layer: Layer, path: Path) -> None:
     rows = table.where(table.notna(), None).to_dict("records")
     members = [
         {"type": "Feature", "properties": row, "geometry": mapping(geometry)}
-        for row, geometry in zip(rows, layer.features.geometries)
+        for row, geometry in zip(rows, layer.geometries)
     ]
     document: dict[str, Any] = {"type": "FeatureCollection"}
     if not layer.features.geographic:

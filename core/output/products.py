@@ -8,6 +8,8 @@ from datetime import datetime
 from typing import TYPE_CHECKING, Callable, NamedTuple, Union
 
 import pandas as pd
+from shapely.geometry.base import BaseGeometry
+from shapely.ops import orient
 
 from ..geometry.features import Features, InputFile
 from ..geometry.grid import Grid
@@ -41,6 +43,11 @@ class Layer:
     def table(self) -> pd.DataFrame:
         """The attributes as they are stored."""
         return self.features.table.assign(format_version=LAYER_FORMAT)
+
+    @property
+    def geometries(self) -> list[BaseGeometry]:
+        """The shapes as they are stored: outer rings counter-clockwise and holes clockwise, as RFC 7946 asks."""
+        return [shape if shape.is_empty else orient(shape) for shape in self.features.geometries]
 
 
 @dataclass(frozen=True, eq=False)
