@@ -76,9 +76,9 @@ class LivePlot(FigureCanvasQTAgg):
             self._paint()
             return
         with rc_context(self._look()):
+            set_auto_layout(self.figure, True)  # first, or matplotlib 3.3 keeps the cleared axes in its layout
             self.figure.clear()
             self.figure.set_facecolor(self._look()["axes.facecolor"])
-            set_auto_layout(self.figure, True)
             if picture:
                 picture.draw(self.figure)
             self.lines = data_lines(self.figure)
