@@ -55,13 +55,12 @@ _LAYOUTS = {
 def grib_fields(path: Path) -> list[Field]:
     """The humidity, wind, temperature and height on pressure levels, and the surface's height and pressure."""
     groups: dict[tuple, list[Message]] = defaultdict(list)
-    repeats: Counter = Counter()  # as of an ensemble's members
+    repeats: dict[tuple, Counter] = defaultdict(Counter)  # as of an ensemble's members
     for message in messages_of(path):
         if _quantity(message):
             kind = message.parameter, message.level > 0, message.lead, message.model, message.grid
-            slot = kind, message.time, message.level
-            groups[kind, repeats[slot]].append(message)
-            repeats[slot] += 1
+            groups[kind, repeats[kind][message.time, message.level]].append(message)
+            repeats[kind][message.time, message.level] += 1
     meshes: dict[bytes, Mesh] = {}
     fields = []
     for messages in groups.values():
@@ -115,6 +114,8 @@ def _decoded(path: Path, messages: list[Message]) -> Iterator[Any]:
             if dataset.RasterCount != len(messages):
                 raise RuntimeError(f"It finds {dataset.RasterCount:,} of {len(messages):,} messages.")
             yield dataset
+        except RuntimeError as error:
+            raise RuntimeError((str(error) or gdal.GetLastErrorMsg()).replace(name, path.name)) from None
         finally:
             gdal.SetThreadLocalConfigOption(_KEEP_COLUMNS, None)
             gdal.Unlink(name)
@@ -145,13 +146,14 @@ def _point(message: Message, octet: int) -> tuple[float, float]:
 
 
 def _is_supported(message: Message) -> bool:
-    """Not so for spherical harmonics, triangles, reduced grids whose rows differ in length, and twisted poles."""
+    """Not so for spherical harmonics, triangles, rows of different lengths, twisted poles and odd units of angle."""
     grid, layout = message.grid, _LAYOUTS.get(_kind_of_grid(message))
     if not grid or layout is None:
         return False
     is_reduced = number(grid, 7, 2) == 0xFFFF if message.edition == 1 else number(grid, 11) > 0
     is_twisted = layout.south_pole and signed(grid, layout.south_pole + (6 if message.edition == 1 else 8), 4)
-    return not (is_reduced or is_twisted)
+    has_own_unit = message.edition == 2 and layout.last_point and number(grid, 43, 4) not in (0, 10**6, 0xFFFFFFFF)
+    return not (is_reduced or is_twisted or has_own_unit)
 
 
 def _mesh(path: Path, message: Message) -> Mesh:

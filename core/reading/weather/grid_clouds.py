@@ -24,7 +24,7 @@ _DOUBTS = {
     "ensemble. The first was used: of the shortest GRIB forecast, then by the files' names.",
     "fewer levels": "{count:,} of {all:,} profiles lack humidity or wind at levels above ground that the others have.",
     "no temperature": "This model gives humidity over ice in freezing air. It was converted to humidity over water "
-    "with an estimated temperature, which matters in {count:,} of {all:,} profiles. Add temperature to the download.",
+    "with an estimated temperature, for the cold clouds of {count:,} profiles. Add temperature to the download.",
     "unknown saturation": "The file does not tell whether its humidity is over water or ice, which matters in "
     "{count:,} of {all:,} profiles. It was taken as over water, unless a profile's freezing air is over 101 %. If it "
     "is over ice, high and fast clouds are chosen too often.",

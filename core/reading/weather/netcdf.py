@@ -111,11 +111,11 @@ def _hectopascals(variable: Variable) -> float:
 
 
 def _level(variable: Variable, coordinates: list[Variable]) -> Variable | None:
-    """The pressure axis, or a scalar in its place. A model's reference pressure `p0` is none."""
+    """The pressure axis, or a scalar in its place. A reference pressure is none, nor levels that follow the ground."""
     named = [*variable.sizes, *variable.text("coordinates").split()]
     for each in coordinates:
         is_level = each.name in named or re.search("lev|isobaric|^pressure$", each.name)
-        if is_level and len(each.sizes) <= 1 and _hectopascals(each):
+        if is_level and len(each.sizes) <= 1 and _hectopascals(each) and not each.text("formula_terms"):
             return each
     return None
 
