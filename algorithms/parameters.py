@@ -76,12 +76,12 @@ def _input_parameter(name: str, option: Option, is_needed: bool) -> Any:
         parameter = QgsProcessingParameterNumber(
             *names, types.Double if option.kind == "number" else types.Integer, **common
         )
+    elif option.kind == "file":
+        # QGIS's own filter, *.*, refuses a folder or a file whose name has no dot.
+        file = _NeededFile if is_needed else QgsProcessingParameterFile
+        parameter = file(*names, fileFilter="All files (*)", **common)
     else:
-        plain = {
-            "file": _NeededFile if is_needed else QgsProcessingParameterFile,
-            "text": QgsProcessingParameterString,
-            "switch": QgsProcessingParameterBoolean,
-        }
+        plain = {"text": QgsProcessingParameterString, "switch": QgsProcessingParameterBoolean}
         parameter = plain[option.kind](*names, **common)
     parameter.setHelp(escape(tr(option.help), quote=False))
     return parameter
