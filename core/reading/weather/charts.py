@@ -135,5 +135,5 @@ class ListedCells(Chart):
         reach = np.hypot(*sides) / 2
         tree = cKDTree(self._vectors.reshape(-1, 3))
         distance, nearest = tree.query(on_sphere(longitude, latitude), distance_upper_bound=reach)
-        row, column = np.divmod(np.where(np.isfinite(distance), nearest, np.nan), self.longitude.shape[1])
+        row, column = np.where(np.isfinite(distance), np.divmod(nearest, self.longitude.shape[1]), np.nan)
         return column, row

@@ -26,7 +26,7 @@ class WeatherFiles(NamedTuple):
 
 def weather_files(given: Any) -> WeatherFiles:
     """Sort the files, named as for `files_of`, by what they start with. A folder with grids stands for those alone."""
-    grids, soundings, warnings = [], [], []
+    grids, soundings, warnings = WeatherFiles([], [], [])
     for item in given if isinstance(given, (list, tuple)) else [given]:
         folder = Path(os.path.expanduser(item))
         inside = sorted(filter(_may_hold_weather, folder.iterdir())) if folder.is_dir() else []

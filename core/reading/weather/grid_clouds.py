@@ -55,7 +55,8 @@ def site_clouds(
     """
     row, column, notes = grid.cell_at(place)
     rows, columns = np.array([row]), np.array([column])
-    layers, gaps = [], []
+    layers: list[tuple[pd.Timestamp | None, CloudLayer]] = []
+    gaps = []
     doubts: Counter = Counter()
     for block, layer, found in _layers(grid, rows, columns, ground, progress):
         times = [None if time == UNDATED else pd.Timestamp(time.item(), tz="UTC") for time in block.times]
@@ -96,7 +97,7 @@ def _layers(
             if field.along_grid is not False and north.any():
                 wind = np.where(mask, wind * np.exp(-1j * north), wind)
             if field.along_grid is None:
-                doubts["unknown winds"] = mask.any(axis=0)
+                doubts["unknown winds"] = np.asarray(mask.any(axis=0))
         doubts["no ground"] = no_ground & (ground is None)
         doubts["disputed"] = block.disputed
         doubts["gaps"] = np.isnan(humidity + wind.real + wind.imag) & (height > 0)

@@ -77,11 +77,11 @@ def netcdf_fields(path: Path) -> list[Field]:
                     "profile",
                 )
             levels = level.read().ravel() * _hectopascals(level) if level else np.array([named_level])
-            facts = {"along_grid": _along_grid(variable), "saturation": _saturation(variable, about)}
+            facts = _along_grid(variable), _saturation(variable, about)
             axes = next(iter(level.sizes), None) if level else None, plane.rows, plane.columns
             for times, time_axis, fixed in _versions(path, variable, _time(coordinates), axes):
                 fetch = partial(_fetch, path, variable.name, (time_axis, *axes), fixed, _factor(quantity, variable))
-                fields.append(Field(quantity, path, plane.mesh, times, np.round(levels, 3), fetch, **facts))
+                fields.append(Field(quantity, path, plane.mesh, times, np.round(levels, 3), fetch, *facts))
     return fields
 
 

@@ -48,8 +48,8 @@ class Variable:
         if 0 in counts:
             return np.empty(counts)
         stored = succeeded(self.array.ReadAsArray(starts, counts) if parts else self.array.ReadAsArray())
-        fills = [self.attributes.get(name) for name in ("_FillValue", "missing_value")]
-        fills = [fill for each in fills for fill in np.ravel(each) if isinstance(fill, np.number)]
+        declared = [self.attributes.get(name, ()) for name in ("_FillValue", "missing_value")]
+        fills: list[Any] = [fill for each in declared for fill in np.ravel(each) if isinstance(fill, np.number)]
         if not fills and stored.dtype == np.int16:
             fills = [_UNWRITTEN_SHORT]
         values = stored.astype(float)

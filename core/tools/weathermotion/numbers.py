@@ -149,7 +149,7 @@ def _row(time: pd.Timestamp | None, layer: CloudLayer) -> dict[str, object]:
     return {
         "time": _UNDATED if time is None else time,
         "speed": speed,
-        "toward": float(np.degrees(np.arctan2(layer.east, layer.north)) % 360),
+        "toward": float(np.degrees(np.arctan2(layer.east, layer.north))) % 360,
         "reliable": speed > _CALM,
         "reason": _reason(speed, height, humidity),
         "wvm_a": speed / 2,
