@@ -5,7 +5,6 @@ from __future__ import annotations
 from html import escape
 from typing import Any
 
-from qgis.core import QgsNotSupportedException
 from qgis.PyQt.QtCore import Qt
 from qgis.PyQt.QtWidgets import QAction
 
@@ -74,8 +73,4 @@ class Toolbar:
         tool = TOOLS["rampcompliance"]
         in_panel = self.panel.form.parameters() if self.panel else {}
         values = {name: value for name, value in in_panel.items() if name.lower() in tool.inputs.options()}
-        try:
-            processing.execAlgorithmDialog(f"solarsmooth:{tool.name}", values)
-        except QgsNotSupportedException:
-            advice = tr("This dialog needs the Processing plugin. Tick it in Plugins ▸ Manage and Install Plugins.")
-            self.iface.messageBar().pushCritical("SolarSmooth", advice)
+        processing.execAlgorithmDialog(f"solarsmooth:{tool.name}", values)

@@ -1,11 +1,12 @@
 """Runs inside desktop QGIS: a user's whole visit to the panel, by mouse."""
 
 import os
+import shlex
 from pathlib import Path
 
 import numpy as np
 from qgis import processing, utils
-from qgis.core import QgsCoordinateReferenceSystem, QgsProject
+from qgis.core import QgsCoordinateReferenceSystem, QgsProject, QgsVectorLayer
 from qgis.PyQt.QtCore import Qt
 from qgis.PyQt.QtTest import QTest
 from qgis.PyQt.QtWidgets import QAction, QApplication, QDockWidget, QScrollArea, QToolBar
@@ -82,6 +83,18 @@ def move_a_polygon(panel):
     return selected
 
 
+def copy_the_command_of_a_layer_in_another_crs(panel):
+    """The file does not know of the CRS that the project gives its layer."""
+    plant = panel.form.layer("plant")
+    own = plant.crs()
+    for crs, is_copy in ((QgsCoordinateReferenceSystem("EPSG:4230"), True), (own, False)):
+        plant.setCrs(crs)
+        panel.exports.copy_command()
+        path = dict(word.partition("=")[::2] for word in shlex.split(QApplication.clipboard().text()))["PLANT"]
+        assert (path != plant.source()) == is_copy and QgsVectorLayer(path).crs() == crs
+    settle(panel)
+
+
 def pick_sensors_and_period(panel):
     network = panel.result.view.network
     places = panel.overlay.pixels(network.points.vertices, True)
@@ -156,7 +169,7 @@ def main(plugin):
     settle(panel)
     assert abs(panel.clouds.speed.value() - 12) < 0.7 and "sensors agree" in panel.clouds.verdict.text()
     selected = move_a_polygon(panel)
-    settle(panel)
+    copy_the_command_of_a_layer_in_another_crs(panel)
     pick_sensors_and_period(panel)
     every_plot(panel)
     panel.exports.findChild(QAction, "smoothing_add").trigger()
