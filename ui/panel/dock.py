@@ -5,12 +5,11 @@ from __future__ import annotations
 from contextlib import suppress
 from typing import Any
 
-from qgis.core import QgsGeometry, QgsProject, QgsWkbTypes
+from qgis.core import QgsProject
 from qgis.gui import QgsDockWidget, QgsScrollArea
-from qgis.PyQt.QtCore import QDir, Qt, QTimer
+from qgis.PyQt.QtCore import Qt, QTimer
 from qgis.PyQt.QtWidgets import (
     QApplication,
-    QFileDialog,
     QFrame,
     QHBoxLayout,
     QProgressBar,
@@ -27,14 +26,13 @@ from ...core.progress import Progress
 from ...core.study.sample import MOTION
 from ...core.study.session import Session, View
 from ...core.tools.rampcompliance.declaration import TOOL as RAMP_COMPLIANCE
-from ...gis.outline import add_outline, only_layer_of
 from ...gis.sample import add_sample
 from ...gis.translation import tr
 from ..help import open_manual
 from ..map.handle import ArrowHandle
-from ..map.outline import OutlineTool
 from ..map.overlay import Overlay
 from ..map.picker import SensorPicker
+from ..map.zoom import zoom_to
 from . import state
 from .answer import Answerer
 from .exports import Exports
@@ -43,6 +41,7 @@ from .inputs import CloudStep, PlantStep, RuleStep, WeatherStep
 from .layers import LayerWatcher
 from .live_power import LivePower, PowerMeter
 from .motion import MotionFinder
+from .plant import PlantTaker
 from .result import ResultSection
 from .siting import SitingPage
 from .step import Step
@@ -64,12 +63,11 @@ class Panel(QgsDockWidget):
         self.answerer = Answerer(self, self._show_busy, lambda: self.overlay.dragging)
         self._quick_with: Any = None
         self._restoring = self._edited = False
-        self._passed_over: set[str] = set()  # the layers that are never to be picked as the plant unasked
         self._build_steps(iface)
         self._build_pages()
         self.handle = ArrowHandle(self.overlay, self.clouds.set_vector)
         self.picker = SensorPicker(self.overlay, self.weather.pick, self.form)
-        self.outliner = OutlineTool(self.canvas, self.plant.draw, self._add_outline, self.plant.hint.say)
+        self.taker = PlantTaker(iface, self.plant, self._say)
         # Several changes in one turn of the event loop make one run.
         self._soon = QTimer(self, singleShot=True, interval=0)
         self._tidy_soon = QTimer(self, singleShot=True, interval=300)
@@ -100,7 +98,6 @@ class Panel(QgsDockWidget):
         self.steps: tuple[Step, ...] = (self.plant, self.weather, self.clouds, self.rule)
         for step in self.steps:
             step.header.clicked.connect(lambda _, step=step: self._make_room_for(step))
-        self.plant.open_file.clicked.connect(lambda: self._open_outline(iface))
         self.layers = LayerWatcher(form)
         self.result = ResultSection(form, self.answerer, iface, self._show_busy)
         self.result.sample.clicked.connect(lambda: self.load_sample())
@@ -111,7 +108,7 @@ class Panel(QgsDockWidget):
 
     def _build_pages(self) -> None:
         self.siting = SitingPage(self.form, self.layers, self._show_busy)
-        self.siting.added.connect(self._zoom_to)
+        self.siting.added.connect(lambda layers: zoom_to(self.canvas, layers))
         self.forms = {"smooth": self.form, "siting": self.siting.form}
         self.status, self.trouble = Note(SMALL), Note(PROBLEM)
         self.progress, self.cancel, self.help = QProgressBar(), QPushButton(tr("Cancel")), QPushButton(tr("Help"))
@@ -176,65 +173,11 @@ class Panel(QgsDockWidget):
         self.answerer.clear()
         self.form.set_values(values)
         self.siting.form.set_values({"land": sample.land.id()})
-        self._zoom_to([sample.sensors if with_sensors else sample.plant], always=True)
-
-    def _add_outline(self, outline: QgsGeometry) -> None:
-        layer = outcome_of(lambda _: add_outline(self.project, outline, self.canvas.mapSettings().destinationCrs()))
-        if isinstance(layer, Exception):
-            self._say(layer)
-            return
-        self._take_as_plant(layer)
-
-    def _open_outline(self, iface: Any) -> None:
-        """QGIS itself asks which of several layers to add, and says so if it cannot read the file."""
-        path, _ = QFileDialog.getOpenFileName(
-            self, tr("The plant's outline"), self.project.homePath() or QDir.homePath()
-        )
-        if not path:
-            return
-        before = set(self.project.mapLayers())
-        if only := only_layer_of(path):
-            self.project.addMapLayer(only)
-        else:
-            iface.addVectorLayer(path, "", "ogr")
-        added = [layer for name, layer in self.project.mapLayers().items() if name not in before and layer.isSpatial()]
-        outlines = [layer for layer in added if layer.geometryType() == QgsWkbTypes.GeometryType.PolygonGeometry]
-        candidates = outlines or added
-        if len(candidates) == 1:
-            self._take_as_plant(candidates[0])
-            self._zoom_to(candidates)
-        elif candidates:
-            self.plant.hint.say(tr("The file has several layers. Pick the plant's from the list."))
-
-    def _take_as_plant(self, layer: Any) -> None:
-        self.plant.hint.say("")
-        self.form.set_values({"plant": layer.id(), "selected_only": False})
-        self.form.fields["total_capacity"].widget.setFocus()
+        zoom_to(self.canvas, [sample.sensors if with_sensors else sample.plant], always=True)
 
     def _layers_added(self, *_: Any) -> None:
         if self.form.layer("plant") is None:
             self._soon.start()
-
-    def _pick_lone_plant(self) -> None:
-        """A project's only polygon layer is taken for the plant, but just once, so that it can be put aside."""
-        box = self.form.fields["plant"].widget
-        layers = [box.layer(row) for row in range(box.count()) if box.layer(row) is not None]
-        polygons = [layer.id() for layer in layers if layer.geometryType() == QgsWkbTypes.GeometryType.PolygonGeometry]
-        is_new = self._passed_over.isdisjoint(polygons) and self.siting.form.values()["land"] not in polygons
-        if len(polygons) == 1 and is_new and self.form.layer("plant") is None:
-            self.form.set_values({"plant": polygons[0]}, quietly=True)
-        self._passed_over.update(polygons)
-
-    def _zoom_to(self, layers: list[Any], always: bool = False) -> None:
-        """Unless they are in view already."""
-        extent, *others = (
-            self.canvas.mapSettings().layerExtentToOutputExtent(layer, layer.extent()) for layer in layers
-        )
-        for other in others:
-            extent.combineExtentWith(other)
-        if always or not self.canvas.extent().contains(extent):
-            self.canvas.setExtent(extent.scaled(1.25))
-            self.canvas.refresh()
 
     def _turn_to(self, page: int) -> None:
         """The bands would muddy the siting tools' layers."""
@@ -256,7 +199,7 @@ class Panel(QgsDockWidget):
             self.layers,
             self.siting.layers,
             self.picker,
-            self.outliner,
+            self.taker,
             self.handle,
             self.overlay,
         ]
@@ -289,12 +232,12 @@ class Panel(QgsDockWidget):
     def _restore(self, *_: Any) -> None:
         for worker in self._workers():
             worker.drop()
-        self.outliner.close()
+        self.taker.close()
         self._restoring = True
         outcome = outcome_of(lambda _: state.restore(self.project, self.forms))
         self._restoring = False
         self._edited = outcome is True and any(self.form.values()[name] for name in ("series", "plant"))
-        self._passed_over = set() if outcome is False else set(self.project.mapLayers())
+        self.taker.start_afresh(has_settings=outcome is not False)
         for step in self.steps:
             step.start_afresh()
         self._show(View(), None)
@@ -308,7 +251,7 @@ class Panel(QgsDockWidget):
     def _run(self) -> None:
         is_seen = self.isVisible() or self.result.plot.isVisible()
         if is_seen:
-            self._pick_lone_plant()
+            self.taker.pick_lone_layer(self.siting.form.values()["land"])
         chosen = {**self.form.values(), **self.layers.sources()}
         self.answerer.follow(chosen)
         if not is_seen:
