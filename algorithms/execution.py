@@ -25,7 +25,7 @@ from ..core.output.files import write_product
 from ..core.output.products import Layer, Raster, Style
 from ..core.output.staging import is_among, refuse_overwriting, staged
 from ..core.progress import Progress
-from ..core.reading.paths import files_of
+from ..core.reading.option_files import files_for
 from ..gis.reading import Snapshot, file_of, unavailable
 from ..gis.storage import layers_being_edited
 from ..gis.styles import apply_style
@@ -126,7 +126,7 @@ class Execution:
             "switch": self.algorithm.parameterAsBoolean,
         }.get(option.kind)
         if option.kind == "file":
-            self.input_files += map(str, files_of(text or []))
+            self.input_files += map(str, files_for(name, text or []))
         return read(self.parameters, name, context) if read and text else text
 
     def _target(self, output: Output, context: QgsProcessingContext) -> str:

@@ -19,7 +19,7 @@ from ..output.staging import refuse_overwriting, staged
 from ..progress import SILENT
 from ..reading.frames import with_time_column
 from ..reading.layers import read_features
-from ..reading.paths import files_of
+from ..reading.option_files import files_for
 from ..tools import TOOLS
 
 
@@ -197,7 +197,7 @@ def _is_path(value: Any) -> bool:
 
 def _input_files(tool: Tool, values: dict[str, Any]) -> list[Path]:
     names = [name for name, option in tool.inputs.options().items() if option.kind in ("layer", "file")]
-    return [file.absolute() for file in files_of([values[name] for name in names if _is_path(values.get(name))])]
+    return [file.absolute() for name in names if _is_path(values.get(name)) for file in files_for(name, values[name])]
 
 
 def _file_outputs(tool: Tool, skip: Collection[str]) -> list[Output]:

@@ -14,7 +14,7 @@ from ..api.running import run_to_folder
 from ..errors import InputError, listing
 from ..options.declaring import Option
 from ..output.staging import STAGING_PREFIX, staged
-from ..reading.paths import files_of
+from ..reading.option_files import files_for
 from ..reading.tables import read_table
 from ..tools import TOOLS
 
@@ -105,7 +105,8 @@ class BatchSite:
     def input_files(self) -> list[Path]:
         """The files that the row names, present or not."""
         options = self._options()
-        return files_of([value for name, value in self._values().items() if options[name].kind in ("layer", "file")])
+        given = {name: value for name, value in self._values().items() if options[name].kind in ("layer", "file")}
+        return list(dict.fromkeys(file for name, value in given.items() for file in files_for(name, value)))
 
     def _fingerprint(self) -> list[Any]:
         files = self.input_files()

@@ -13,7 +13,7 @@ from ..geometry.features import Features, InputFile
 from ..output.products import Report, RunRecord, Source
 from ..output.version import version
 from ..reading.checksums import checksums
-from ..reading.paths import files_of
+from ..reading.option_files import files_for
 from .declaring import SEVERAL_FILES, Inputs, Option
 from .shell import quoted
 
@@ -47,7 +47,7 @@ def record_run(tool: str, inputs: Inputs, files: Mapping[str, tuple[InputFile, .
     """
     options, given = inputs.options(), inputs.given()
     if files is None:
-        files = {name: checksums(files_of(value)) for name, value in files_read(given, options).items()}
+        files = {name: checksums(files_for(name, value)) for name, value in files_read(given, options).items()}
     sources, exports, crs = [], [], None
     arguments: list[list[str]] = []
     for name, value in given.items():

@@ -45,7 +45,7 @@ class MotionFinder:
         self.worker.submit(work, self._show)
 
     def _ask_for_profile(self) -> None:
-        title = tr("A radiosonde, or a weather model's GRIB2 or netCDF file")
+        title = tr("A radiosonde, or a weather model's GRIB or netCDF file")
         path, _ = QFileDialog.getOpenFileName(self.step, title, QgsProject.instance().homePath())
         if path:
             self.from_profile(path)

@@ -1,10 +1,11 @@
 import gzip
+import hashlib
 import zipfile
 
 import pandas as pd
 import pytest
 
-from solarsmooth.core import InputError
+from solarsmooth.core import InputError, run
 from solarsmooth.core.reading.weather.soundings import read_soundings
 from support import run_tool
 
@@ -100,3 +101,13 @@ def test_noaas_own_zip_equals_its_text(data):
     packed = run_tool("weathermotion", profile=data / "weather/USM00070026-data.txt.zip")
     plain = run_tool("weathermotion", profile=data / "profiles/igra2_USM00070026-data.txt")
     pd.testing.assert_frame_equal(packed.table, plain.table)
+
+
+def test_a_folder_of_pages_is_read_and_named_in_the_report(tmp_path):
+    (tmp_path / "pages").mkdir()
+    for hour in (0, 12):
+        (tmp_path / f"pages/at{hour}.html").write_text(page(PRESENT, hour=hour))
+    result = run("weathermotion", profile=tmp_path / "pages")
+    assert result.figures["cloudy_profiles"] == 2
+    report = result.save(tmp_path / "out")["Report"].read_text()
+    assert hashlib.sha256((tmp_path / "pages/at12.html").read_bytes()).hexdigest()[:12] in report
