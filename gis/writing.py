@@ -86,6 +86,8 @@ class LayerWriter:
         is_package = options.driverName == "GPKG"
         written = QgsVectorLayer(f"{path}|layername={name}" if is_package else str(path), name, "ogr")
         # Some drivers report a full disk only by what they leave behind.
+        if complete and options.driverName == "CSV" and len(self.table):
+            complete = written.featureCount() == len(self.table) and path.read_bytes().endswith(b"\n")
         if not complete or (len(self.table) and not (written.isValid() and written.featureCount())):
             raise write_error(problem, path)
         if written.isSpatial():

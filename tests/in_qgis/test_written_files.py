@@ -2,6 +2,7 @@
 
 import codecs
 import json
+import resource
 
 import pandas as pd
 import pytest
@@ -38,3 +39,18 @@ def test_csv_files_are_marked_like_the_cores_and_read_back(qgis_app, tmp_path, n
         for source, provider in ((str(file), "ogr"), (f"{file.as_uri()}?type=csv&geomType=none", "delimitedtext")):
             layer = QgsVectorLayer(source, "a", provider)
             assert [(row["name"], row["reason"]) for row in layer.getFeatures()] == [(name, reason)]
+
+
+@pytest.mark.parametrize("missing", [2, 100])
+def test_a_csv_file_that_is_cut_short_is_noticed(qgis_app, tmp_path, missing):
+    """GDAL does not report that the last rows found no room."""
+    layer = Layer(Features("a", [box(0, 0, 1, 1)] * 50, pd.DataFrame({"n": ["x" * 20] * 50}), True), Style("plain"))
+    writer = LayerWriter(layer, None, QgsCoordinateTransformContext())
+    writer.write(tmp_path / "whole.csv", "a")
+    limits = resource.getrlimit(resource.RLIMIT_FSIZE)
+    resource.setrlimit(resource.RLIMIT_FSIZE, ((tmp_path / "whole.csv").stat().st_size - missing, limits[1]))
+    try:
+        with pytest.raises(OSError, match="incomplete"):
+            writer.write(tmp_path / "cut.csv", "a")
+    finally:
+        resource.setrlimit(resource.RLIMIT_FSIZE, limits)
