@@ -88,6 +88,8 @@ def _attributes(member: dict[str, Any]) -> dict[str, Any]:
 def _geometry(member: dict[str, Any], number: int, file: Path) -> shapes.Geometry:
     try:
         return shape(member["geometry"]) if member.get("geometry") else None
+    except AssertionError:  # shapely 1.7's only word on this
+        raise InputError(f"Feature {number} of {file} has points without 2 or 3 coordinates. Mend it.") from None
     except (ShapelyError, ValueError, KeyError, TypeError, IndexError, AttributeError) as error:
         raise InputError(f"Feature {number} of {file} has a broken geometry ({error}). Mend or remove it.") from None
 

@@ -68,3 +68,11 @@ def test_tables_of_places(tmp_path):
         (tmp_path / "t.csv").write_text(text)
         layer = read_features(tmp_path / "t.csv")
         assert (layer.vertices[0].tolist(), layer.geographic) == (vertex, geographic)
+
+
+def test_points_with_four_coordinates_are_refused(tmp_path):
+    ring = [[0, 0, 5, 1], [1, 0, 5, 1], [1, 1, 5, 1], [0, 0, 5, 1]]
+    feature = {"type": "Feature", "properties": {}, "geometry": {"type": "Polygon", "coordinates": [ring]}}
+    (tmp_path / "a.geojson").write_text(json.dumps({"type": "FeatureCollection", "features": [feature]}))
+    with pytest.raises(InputError, match="Feature 1 of"):
+        read_features(tmp_path / "a.geojson")
