@@ -34,7 +34,8 @@ class Patches:
     def merged(self, cell: float) -> Patches:
         """One patch for each grid cell of `cell` metres, with the same share, centre and spread as those in it."""
         corner = self.xy.min(axis=0)
-        column, row = ((self.xy - corner) // cell).astype(np.int64).T
+        # Regular patches lie on the cells' very edges, where rounding must not choose their side.
+        column, row = ((self.xy - corner) / cell + 1e-6).astype(np.int64).T
         _, group = np.unique(column * (row.max() + 1) + row, return_inverse=True)
         weight = np.bincount(group, self.weight)
         xy = np.column_stack([np.bincount(group, self.weight * axis) for axis in self.xy.T]) / weight[:, None]

@@ -170,7 +170,7 @@ def spread_out(xy: np.ndarray, count: int) -> list[int]:
     while len(taken) < min(count, len(xy)):
         distance = np.minimum(distance, np.hypot(*(xy - xy[taken[-1]]).T))
         distance[taken[-1]] = -1
-        taken.append(int(distance.argmax()))
+        taken.append(int(np.argmax(distance >= distance.max() - 1e-6)))  # of equals the first, despite rounding
     return sorted(taken)
 
 

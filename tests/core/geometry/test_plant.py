@@ -7,6 +7,7 @@ from shapely import affinity
 from shapely.geometry import LineString, MultiPolygon, Point, Polygon, box
 
 from solarsmooth.core import CloudMotion, InputError, Plant
+from solarsmooth.core.models.predict import spread_out
 
 HOLED = MultiPolygon(
     [box(0, 0, 400, 300).difference(Point(150, 150).buffer(80)), Polygon([(600, 0), (900, 50), (700, 400)])]
@@ -80,3 +81,13 @@ def test_bad_geometry_is_named(build, cause):
 def test_a_bow_tie_is_repaired_with_a_warning():
     with pytest.warns(UserWarning, match="repaired"):
         assert Plant.from_polygons([Polygon([(0, 0), (2, 2), (2, 0), (0, 2)])]).area == pytest.approx(2)
+
+
+def test_rounding_in_the_corners_changes_neither_the_patches_nor_the_spread_out_ones():
+    """Libraries and platforms differ in the last digits of a projected outline."""
+    rng = np.random.default_rng(0)
+    corners = np.array([(0, 0), (730, 0), (730, 410), (0, 410)])
+    first, *others = (Plant.from_polygons([Polygon(corners + rng.normal(0, 1e-9, (4, 2)))]).patches for _ in range(6))
+    for patches in others:
+        assert patches.xy == pytest.approx(first.xy, abs=1e-6)
+        assert spread_out(patches.xy, 50) == spread_out(first.xy, 50)
