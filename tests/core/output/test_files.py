@@ -45,7 +45,11 @@ def test_our_own_words_need_no_mark(sample, tmp_path, tool):
     result = core.run(tool, **example(tool, sample))
     assert not all(table.to_csv().isascii() for table in result.tables.values())
     result.save(tmp_path, skip=["report.html"])
-    assert all(file.read_bytes().isascii() for file in tmp_path.glob("*.csv"))
+    for file in tmp_path.glob("*.csv"):
+        if file.name == "seasonal.csv":  # its labels stay as they were released
+            assert file.read_text(encoding="utf-8").startswith("\ufeff") and "–" in file.read_text(encoding="utf-8")
+        else:
+            assert file.read_bytes().isascii()
     with (tmp_path / "motion.csv").open(encoding="utf-8") as file:
         assert next(csv.reader(file))[0] == result.tables["motion"].columns[0]
 
