@@ -144,10 +144,11 @@ def _midnights(numbers: dict[str, np.ndarray]) -> np.ndarray:
 def _time_of_day(numbers: dict[str, np.ndarray]) -> np.ndarray | None:
     """The time since midnight, or None if no column holds a part of it. [ns]"""
     parts = dict(numbers)
-    if "hhmmss" in parts:
-        parts["hhmm"], parts["second"] = np.divmod(parts["hhmmss"], 100)
-    if "hhmm" in parts:
-        parts["hour"], parts["minute"] = np.divmod(parts["hhmm"], 100)
+    with np.errstate(invalid="ignore"):  # numpy 1.20 warns of dividing a missing stamp
+        if "hhmmss" in parts:
+            parts["hhmm"], parts["second"] = np.divmod(parts["hhmmss"], 100)
+        if "hhmm" in parts:
+            parts["hour"], parts["minute"] = np.divmod(parts["hhmm"], 100)
     given = [(parts[part], *sizes) for part, sizes in _OF_THE_DAY.items() if part in parts]
     if not given:
         return None

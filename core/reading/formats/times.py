@@ -34,7 +34,8 @@ def from_columns(table: pd.DataFrame, *titles: str) -> np.ndarray:
 
 def from_digits(date: np.ndarray, hhmm: np.ndarray) -> np.ndarray:
     """Times from numbers such as 20240601 and 1230."""
-    return from_parts(date // 10_000, date // 100 % 100, date % 100, hhmm // 100, hhmm % 100)
+    with np.errstate(invalid="ignore"):  # numpy 1.20 warns of dividing a missing stamp
+        return from_parts(date // 10_000, date // 100 % 100, date % 100, hhmm // 100, hhmm % 100)
 
 
 def from_day_of_year(year: int, day: np.ndarray, hour: np.ndarray, minute: np.ndarray) -> np.ndarray:
@@ -47,7 +48,8 @@ def from_day_of_year(year: int, day: np.ndarray, hour: np.ndarray, minute: np.nd
 def from_run_of_digits(column: pd.Series) -> np.ndarray:
     """Times from stamps such as 202406011230, 20240601:1230 and 2024060112:30."""
     digits = numbers(column if column.dtype.kind in "iuf" else column.astype(str).str.replace(":", "", regex=False))
-    return from_digits(digits // 10_000, digits % 10_000)
+    with np.errstate(invalid="ignore"):
+        return from_digits(digits // 10_000, digits % 10_000)
 
 
 def from_text(text: Text, stamps: pd.Series, usual: str | None = None) -> np.ndarray:
@@ -58,7 +60,8 @@ def from_text(text: Text, stamps: pd.Series, usual: str | None = None) -> np.nda
     """
     parts = stamps.astype(str).str.extract(_DATE_AND_TIME)
     first, second, third, hour, minute, seconds = (parts[at].astype(float).to_numpy() for at in range(6))
-    hour = np.where(parts[6].notna(), hour % 12 + 12 * parts[6].isin(["PM"]).to_numpy(), hour)
+    with np.errstate(invalid="ignore"):
+        hour = np.where(parts[6].notna(), hour % 12 + 12 * parts[6].isin(["PM"]).to_numpy(), hour)
     clock = np.nan_to_num(hour), np.nan_to_num(minute) + np.nan_to_num(seconds) / 60
     if (first > 31).any():
         return from_parts(first, second, third, *clock)
