@@ -6,12 +6,13 @@ from typing import Any
 
 import pandas as pd
 
-# The columns in which SolarSmooth writes sentences of its own, and the symbols that those use. Labels such as a
-# season's are not among them, since programs compare those.
+# The columns in which SolarSmooth writes sentences of its own, and the symbols that those use.
 _OWN_WORDS = ("reason", "message", "warnings")
 _SPELLINGS = str.maketrans(
     {"°": " deg", "²": "2", "σ": "sigma", "τ": "tau", "–": "-", "−": "-", "×": "x", "±": "+/-", "’": "'", "\xa0": " "}
 )
+# Programs written for the first release compare these labels ("Dec–Feb") and expect no mark, so both stay as they are.
+_RELEASED_LABELS = ("season",)
 
 
 def inert(value: Any) -> Any:
@@ -28,11 +29,12 @@ def for_excel(table: pd.DataFrame) -> tuple[pd.DataFrame, bool]:
     """The table to write as UTF-8, and whether the file must begin with a byte-order mark.
 
     Without the mark, Excel shows "°" as "Â°". With it, a program that does not expect one misreads the name of the
-    first column. So our own symbols are spelt out where that leaves pure ASCII, which both read rightly, and only
-    names and labels call for the mark.
+    first column. So our own symbols are spelt out where that leaves pure ASCII, which both read rightly, and only a
+    user's names call for the mark.
     """
     spelt = {name: table[name].map(_spelt) for name in text_columns(table) if name in _OWN_WORDS}
-    texts = [table.columns, *(spelt.get(name, table[name]) for name in text_columns(table))]
+    judged = [name for name in text_columns(table) if name not in _RELEASED_LABELS]
+    texts = [table.columns, *(spelt.get(name, table[name]) for name in judged)]
     if all(str(value).isascii() for values in texts for value in values):
         return (table.assign(**spelt) if spelt else table), False
     return table, True

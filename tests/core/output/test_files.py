@@ -47,7 +47,7 @@ def test_our_own_words_need_no_mark(sample, tmp_path, tool):
     result.save(tmp_path, skip=["report.html"])
     for file in tmp_path.glob("*.csv"):
         if file.name == "seasonal.csv":  # its labels stay as they were released
-            assert file.read_text(encoding="utf-8").startswith("\ufeff") and "–" in file.read_text(encoding="utf-8")
+            assert file.read_bytes().startswith(b"season,") and "–" in file.read_text(encoding="utf-8")
         else:
             assert file.read_bytes().isascii()
     with (tmp_path / "motion.csv").open(encoding="utf-8") as file:

@@ -6,7 +6,7 @@ import pytest
 
 from solarsmooth.core.errors import InputError
 from solarsmooth.core.output.html import render
-from solarsmooth.core.tools.rampcompliance.spread import ranges
+from solarsmooth.core.study.spread import ranges
 from support import hourly_weather, product, run_tool, write_epw
 
 
