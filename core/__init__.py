@@ -13,6 +13,7 @@ _HOMES = {
     "Plant": ".geometry.plant",
     "RampRule": ".grid.rule",
     "ac_power": ".api.solar",
+    "audit_positions": ".api.auditing",
     "check_ramps": ".api.grid",
     "clear_sky": ".api.solar",
     "disaggregate": ".api.smoothing",

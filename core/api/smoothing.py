@@ -7,7 +7,7 @@ from collections.abc import Sequence
 import numpy as np
 import pandas as pd
 
-from ..errors import InputError, listing
+from ..errors import InputError
 from ..geometry.plant import Plant
 from ..models.catalogue import model_named
 from ..models.defaults import THRESHOLD
@@ -19,8 +19,7 @@ from ..motion.estimate import Estimate, estimate
 from ..motion.schedule import Schedule
 from ..motion.vector import CloudMotion
 from ..options.common import SEED
-from ..series.matching import match_ids
-from .arguments import channels_of, warned
+from .arguments import channels_of, sensor_rows, warned
 
 
 def smooth(
@@ -160,18 +159,5 @@ def _setup(model: Model, plant: Plant, xy: np.ndarray, motion: CloudMotion, tuni
 
 
 def _positions(index: pd.Series | pd.DataFrame, sensors: pd.DataFrame) -> np.ndarray:
-    if not isinstance(sensors, pd.DataFrame) or not {"x", "y"} <= set(sensors.columns):
-        raise InputError("The sensors must be a DataFrame with columns x and y, indexed by sensor id.", "sensors")
-    names = [index.name] if isinstance(index, pd.Series) else list(index.columns)
-    rows = {"None": 0} if names == [None] and len(sensors) == 1 else match_ids([str(n) for n in names], sensors.index)
-    unknown = [name for name in names if str(name) not in rows]
-    if unknown:
-        raise InputError(
-            f"No sensor is called {listing(unknown)}. Name each series after one of: {listing(sensors.index)}.",
-            "sensors",
-        )
-    xy = sensors[["x", "y"]].to_numpy(float)[[rows[str(name)] for name in names]]
-    lost = [name for name, place in zip(names, xy) if not np.isfinite(place).all()]
-    if lost:
-        raise InputError(f"Sensor {listing(lost)} has no finite position. Give it x and y in metres.", "sensors")
-    return xy
+    rows = sensor_rows(index, sensors)
+    return sensors[["x", "y"]].to_numpy(float)[rows]

@@ -9,7 +9,19 @@ import pytest
 from checkout import ROOT
 from solarsmooth.core.tools import TOOLS
 
-SCIENCE = ("geometry", "series", "solar", "refining", "models", "motion", "weather", "simulation", "grid", "siting")
+SCIENCE = [
+    "geometry",
+    "series",
+    "solar",
+    "refining",
+    "models",
+    "motion",
+    "auditing",
+    "weather",
+    "simulation",
+    "grid",
+    "siting",
+]
 LAYERS = (
     ("plugin",),
     ("ui",),
