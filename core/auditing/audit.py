@@ -56,7 +56,14 @@ def audit(periods: Sequence[pd.DataFrame], xy: pd.DataFrame, progress: Progress 
         levels.append(level / np.nanmedian(level))
         index = window.index / level[:, None]
         screened = screen(index, window.step)
-        row = dict(start=window.start, end=window.end, speed=np.nan, toward=np.nan, used=False, reason=screened.problem)
+        row = {
+            "start": window.start,
+            "end": window.end,
+            "speed": np.nan,
+            "toward": np.nan,
+            "used": False,
+            "reason": screened.problem,
+        }
         rows.append(row)
         if not screened.problem and len(kept) == _MOST_WINDOWS:
             row["reason"] = "Enough windows were used."
