@@ -184,6 +184,16 @@ def _alternatives(layer: QgsVectorLayer, field: str) -> Any:
     return renderer
 
 
+def _recommended(layer: QgsVectorLayer, field: str) -> Any:
+    """Green, with a heavy edge. Of alternatives that are told apart by `field`, only the last is ticked."""
+    symbol = QgsFillSymbol.createSimple({"color": "#1fa77f", "outline_color": "#1f2933", "outline_width": "0.5"})
+    if not field:
+        return QgsSingleSymbolRenderer(symbol)
+    values = sorted(layer.uniqueValues(layer.fields().lookupField(field)), key=str)
+    categories = [QgsRendererCategory(value, symbol.clone(), str(value), value == values[-1]) for value in values]
+    return QgsCategorizedSymbolRenderer(QgsExpression.quotedColumnRef(field), categories)
+
+
 def _sensors(layer: QgsVectorLayer, field: str) -> Any:
     look = {"name": "triangle", "color": "#d6342c", "outline_color": "#ffffff", "size": "3.6"}
     return QgsSingleSymbolRenderer(QgsMarkerSymbol.createSimple(look))
@@ -216,6 +226,7 @@ _RENDERERS = {
     "categories": _categories,
     "timed_arrows": _timed_arrows,
     "alternatives": _alternatives,
+    "recommended": _recommended,
     "bands": _bands,
     "arrow": lambda layer, field: QgsSingleSymbolRenderer(_arrow_symbol()),
     "sensors": _sensors,

@@ -21,7 +21,7 @@ from solarsmooth.core.series import correlation, metrics
 from solarsmooth.core.series.timeline import step_of
 from solarsmooth.core.simulation.binary import BinaryField
 from solarsmooth.core.simulation.field import MultiscaleField, Sky
-from solarsmooth.core.siting.layout import best_subset
+from solarsmooth.core.siting.exchange import best_subset
 from solarsmooth.core.siting.placement import place_sensors
 from solarsmooth.core.study.clouds import estimate_table
 from solarsmooth.core.study.loading import load_network

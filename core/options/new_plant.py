@@ -6,7 +6,7 @@ from typing import TYPE_CHECKING
 
 from .clouds import CloudInputs
 from .common import INTERVAL
-from .declaring import option
+from .declaring import Output, option
 from .models import UnifiedInputs
 from .plant import PlantInputs
 from .refining import RefineInputs
@@ -18,6 +18,14 @@ if TYPE_CHECKING:
 
 
 USUAL_DENSITY = 0.5  # MW/ha
+
+GAINS = Output(
+    "OUTPUT_GAINS",
+    "table",
+    "Gains under other winds",
+    "gains.csv",
+    "The ramps of the plain, the best and the recommended choice under each wind and interval.",
+)
 
 
 class NewPlantInputs(ReferenceInputs, PlantInputs, CloudInputs, UnifiedInputs, RefineInputs, ReportInputs):

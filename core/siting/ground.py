@@ -53,6 +53,10 @@ class Cells:
         """The cells' centres, as an array of shape (east, north, 2). [m]"""
         return self.corner + self.size * (np.moveaxis(np.indices(self.shape), 0, -1) + 0.5)
 
+    def centre_of(self, cell: Sequence[int] | Sequence[Sequence[int]]) -> np.ndarray:
+        """The centre of one cell, or of several, given as (east, north). [m]"""
+        return self.corner + self.size * (np.array(cell) + 0.5)
+
     def inside(self, outline: Outline) -> np.ndarray:
         """Which cells have their centre inside some polygons, by the winding number along each row.
 

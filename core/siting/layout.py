@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections.abc import Iterator
 from dataclasses import dataclass
 from functools import cached_property
 
@@ -14,68 +15,24 @@ from shapely.prepared import prep
 from ..errors import InputError
 from ..geometry import shapes
 from ..geometry.plant import Plant
-from ..models.covariance import Climate
 from ..motion.vector import CloudMotion
 from ..progress import Progress
 from . import variance
+from .exchange import best_subset
 from .ground import Cells, Ground
+from .new_plant import combined_pairs, merged_patches
+from .variance import Correlated, Pairs
 
 _MOST_CANDIDATES = 2000  # places for blocks in one search
-_RESTARTS = 6  # of the exchange search
 _SPREADS = 5  # radii within which a layout is sought
 _RADIUS_GROWTH = 1.2  # until the most compact layout has room
 _WORTHWHILE = 0.999  # a wider layout is kept only if its variance is under this share of the last one's
 _TOLERANCE = 1e-3  # m by which a block may overhang, so that rounding does not reject one on the boundary
 _ROOM_CELLS = 201  # across the land, to find where there is most room
-_EXISTING_PATCHES = 400  # the existing plants are merged to about so many, or fewer
 _ROW_KEY = 2**20  # packs a lattice step into one number, east + north × this
 _ASPECTS = (1, 1.5, 2, 3, 4, 6, 8)  # of rectangles: length over width
 _BEARINGS = range(0, 180, 10)  # degrees
 _RECTANGLE_SPOTS = 300  # places at which a rectangle is tried, at most
-
-
-def best_subset(covariance: np.ndarray, count: int, pull: np.ndarray | float = 0.0) -> np.ndarray:
-    """Choose the places that minimise ΣΣ covariance + 2 Σ pull.
-
-    From each of several seeded starts, one place is exchanged for another while that lowers the cost. The result is
-    a local minimum, and not always the lowest.
-
-    Parameters
-    ----------
-    covariance : np.ndarray
-        Between the places' ramps, as (places, places). [-]
-    count : int
-        How many to choose.
-    pull : np.ndarray | float
-        Each place's covariance with what is already built, on the same scale. [-]
-
-    Returns
-    -------
-    np.ndarray
-        The rows chosen, in rising order.
-
-    References
-    ----------
-    docs/methods.md, "Choosing a layout".
-    """
-    rng, own = np.random.default_rng(0), np.diag(covariance)
-
-    def cost(chosen: np.ndarray) -> float:
-        return float(covariance[np.ix_(chosen, chosen)].sum() + 2 * np.broadcast_to(pull, own.shape)[chosen].sum())
-
-    def improved(chosen: np.ndarray) -> np.ndarray:
-        while True:
-            with_chosen = covariance[chosen].sum(axis=0) + pull
-            # The change in cost if the chosen place of each row gives way to the place of each column.
-            change = (2 * with_chosen + own) - (2 * with_chosen - own)[chosen, None] - 2 * covariance[chosen]
-            change[:, chosen] = 0
-            leaving, joining = np.unravel_index(change.argmin(), change.shape)
-            if change[leaving, joining] > -1e-9:
-                return chosen
-            chosen[leaving] = joining
-
-    results = [improved(rng.choice(len(own), count, replace=False)) for _ in range(_RESTARTS)]
-    return np.sort(min(results, key=cost))
 
 
 @dataclass(frozen=True, eq=False)
@@ -84,7 +41,7 @@ class Planner:
 
     Attributes
     ----------
-    climate : Climate
+    climate : Correlated
         Gives K, the correlation of two places' ramps.
     ground : Ground
         Where it may be built.
@@ -98,7 +55,7 @@ class Planner:
         The new plant's share of the combined capacity; 1 if it stands alone. [-]
     """
 
-    climate: Climate
+    climate: Correlated
     ground: Ground
     area: float
     count: int
@@ -206,19 +163,23 @@ class Planner:
                     found.append(best)
         return found
 
-    def _covariance(self, xy: np.ndarray) -> np.ndarray:
-        """The covariance of every pair of blocks. They stand on a lattice, so each separation is computed once."""
+    def _separations(self, xy: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
+        """The few different separations of blocks on a lattice [m], and which of them each pair of blocks has."""
         steps = np.rint((xy - xy[0]) / self.side) @ [1, _ROW_KEY]
         lags, inverse = np.unique(steps[:, None] - steps, return_inverse=True)
         north = np.rint(lags / _ROW_KEY)
-        apart = np.column_stack([lags - north * _ROW_KEY, north]) * self.side
+        return np.column_stack([lags - north * _ROW_KEY, north]) * self.side, inverse.ravel()
+
+    def _covariance(self, xy: np.ndarray) -> np.ndarray:
+        """The covariance of every pair of blocks."""
+        apart, inverse = self._separations(xy)
         return variance.between_squares(self.climate, apart, self.side)[inverse].reshape(len(xy), -1)
 
     def _covariance_with_existing(self, xy: np.ndarray) -> np.ndarray:
         """Each block's covariance with the existing plants."""
         if self.existing is None:
             return np.zeros(len(xy))
-        patches = self.existing.patches.merged(max(self.side / 2, np.sqrt(self.existing.area / _EXISTING_PATCHES)))
+        patches = merged_patches(self.existing, self.side)
         return np.array([self.climate.correlation(centre - patches.xy, self.side) @ patches.weight for centre in xy])
 
     @cached_property
@@ -244,6 +205,12 @@ class Planner:
         between = self._covariance_with_existing(xy).mean()
         rest = 1 - self.share
         return self.share**2 * new + rest * (2 * self.share * between + rest * self._existing_variance)
+
+    def pairs(self, xy: np.ndarray) -> Iterator[Pairs]:
+        """The terms of `variance`, to be summed under any weather."""
+        apart, inverse = self._separations(xy)
+        new = variance.square_pairs(apart, np.bincount(inverse) / len(inverse), self.side)
+        return combined_pairs(new, xy, self.side, self.existing, self.share)
 
     def rectangles(self) -> list[dict[str, object]]:
         """For each aspect ratio, the rectangle that ramps least on its own among those that fit on the land.

@@ -6,12 +6,13 @@ formulas are derived in docs/methods.md.
 
 from __future__ import annotations
 
+from typing import NamedTuple, Protocol
+
 import numpy as np
 from scipy import ndimage, signal
 
 from ..geometry.patches import Patches
 from ..geometry.plant import Plant
-from ..models.covariance import Climate
 from ..motion.vector import CloudMotion
 from .ground import Cells
 
@@ -22,12 +23,31 @@ _COARSE = 50  # cells across the map for the far part,
 _FAR_PATCHES = 20  # which is merged into about so many patches across
 
 
-def of_plant(climate: Climate, plant: Plant) -> float:
+class Correlated(Protocol):
+    """Whatever gives K: a `Climate`, or a `Blend` of many."""
+
+    def correlation(self, apart: np.ndarray, side: float = 0.0) -> np.ndarray:
+        """K at separations (…, 2), with a square patch of this side at one end. [m]"""
+
+
+class Pairs(NamedTuple):
+    """Part of a shape, without the weather: under any K it adds Σ share · K(apart, side) to the shape's variance."""
+
+    apart: np.ndarray  # (…, 2) [m]
+    share: np.ndarray
+    side: float = 0.0  # [m]
+
+    def scaled(self, factor: float) -> Pairs:
+        """The same separations, counting `factor` times as much."""
+        return self._replace(share=factor * self.share)
+
+
+def of_plant(climate: Correlated, plant: Plant) -> float:
     """The variance of a plant's ramps, ΣΣ wᵢ wⱼ K(pᵢ − pⱼ).
 
     Parameters
     ----------
-    climate : Climate
+    climate : Correlated
         Gives K, the correlation of two places' ramps.
     plant : Plant
         Its places p and their shares of capacity w.
@@ -41,7 +61,7 @@ def of_plant(climate: Climate, plant: Plant) -> float:
     return float(share @ climate.correlation(apart))
 
 
-def of_rectangle(climate: Climate, length: float, width: float, bearing: float) -> float:
+def of_rectangle(climate: Correlated, length: float, width: float, bearing: float) -> float:
     """The variance of a uniform rectangle's ramps.
 
         ∫∫ (1 − |u|) (1 − |v|) K(u · length, v · width) du dv,   u and v from −1 to 1
@@ -50,7 +70,7 @@ def of_rectangle(climate: Climate, length: float, width: float, bearing: float) 
 
     Parameters
     ----------
-    climate : Climate
+    climate : Correlated
         Gives K, the correlation of two places' ramps.
     length, width : float
         The sides. [m]
@@ -66,19 +86,25 @@ def of_rectangle(climate: Climate, length: float, width: float, bearing: float) 
     ----------
     docs/methods.md, "Ramp variance of a shape".
     """
+    apart, share, _ = rectangle_pairs(length, width, bearing)
+    return float((share * climate.correlation(apart)).sum())
+
+
+def rectangle_pairs(length: float, width: float, bearing: float) -> Pairs:
+    """The nodes and weights of the integral in `of_rectangle`."""
     t = (np.arange(-_RECTANGLE_NODES, _RECTANGLE_NODES) + 0.5) / _RECTANGLE_NODES
     # With u = t·|t|, the weight (1 − |u|) du is proportional to |t|·(1 − t²) dt.
     nodes, weights = t * np.abs(t), np.abs(t) * (1 - t * t)
     apart = np.stack(np.meshgrid(nodes * length, nodes * width), axis=-1) @ CloudMotion(1, bearing).axes.T
-    return float(weights @ climate.correlation(apart) @ weights / weights.sum() ** 2)
+    return Pairs(apart, np.outer(weights, weights) / weights.sum() ** 2)
 
 
-def between_squares(climate: Climate, apart: np.ndarray, side: float) -> np.ndarray:
+def between_squares(climate: Correlated, apart: np.ndarray, side: float) -> np.ndarray:
     """The covariance of the ramps of two equal squares, each taken as 3 × 3 smaller ones.
 
     Parameters
     ----------
-    climate : Climate
+    climate : Correlated
         Gives K, the correlation of two places' ramps.
     apart : np.ndarray
         Separations of their centres as (…, 2), east and north. [m]
@@ -94,24 +120,31 @@ def between_squares(climate: Climate, apart: np.ndarray, side: float) -> np.ndar
     ----------
     docs/methods.md, "Ramp variance of a shape".
     """
-    # Along each axis, the 3 × 3 pairs of thirds are −2 to 2 thirds apart, in these shares.
-    steps, weights = np.arange(-2, 3) * side / 3, np.array([1, 2, 3, 2, 1]) / 9
+    offsets, shares, third = _thirds(side)
     return np.sum(
-        [
-            wx * wy * climate.correlation(apart + np.array([x, y]), side / 3)
-            for x, wx in zip(steps, weights)
-            for y, wy in zip(steps, weights)
-        ],
-        axis=0,
+        [share * climate.correlation(apart + offset, third) for offset, share in zip(offsets, shares)], axis=0
     )
 
 
-def with_plant(climate: Climate, plant: Plant, cells: Cells, side: float) -> np.ndarray:
+def square_pairs(apart: np.ndarray, share: np.ndarray, side: float) -> Pairs:
+    """The terms of Σ share · `between_squares`, for separations as (n, 2)."""
+    offsets, shares, third = _thirds(side)
+    return Pairs(apart[:, None] + offsets, np.outer(share, shares), third)
+
+
+def _thirds(side: float) -> Pairs:
+    """The pairs within one square that is cut into 3 × 3."""
+    # Along each axis, the 3 × 3 pairs of thirds are −2 to 2 thirds apart, in these shares.
+    steps, weights = np.arange(-2, 3) * side / 3, np.array([1, 2, 3, 2, 1]) / 9
+    return Pairs(np.array([(x, y) for x in steps for y in steps]), np.outer(weights, weights).ravel(), side / 3)
+
+
+def with_plant(climate: Correlated, plant: Plant, cells: Cells, side: float) -> np.ndarray:
     """A map of the covariance between a plant's ramps and those of a new square centred on each cell.
 
     Parameters
     ----------
-    climate : Climate
+    climate : Correlated
         Gives K, the correlation of two places' ramps.
     plant : Plant
         The existing plant or plants.
@@ -145,7 +178,7 @@ def with_plant(climate: Climate, plant: Plant, cells: Cells, side: float) -> np.
     return total
 
 
-def _covariance_by_convolution(climate: Climate, patches: Patches, cells: Cells, side: float) -> np.ndarray:
+def _covariance_by_convolution(climate: Correlated, patches: Patches, cells: Cells, side: float) -> np.ndarray:
     """`with_plant` for patches near the map: their capacity on a fine mesh, convolved with K."""
     extent = np.array(cells.shape) * cells.size
     size = max(side / _CELLS_A_SIDE, extent.max() / _FINEST_MESH, np.ptp(patches.xy, axis=0).max() / _FINEST_MESH)

@@ -15,9 +15,11 @@ from ..geometry.plant import Plant
 from ..geometry.site import Site, with_areas
 from ..models.covariance import Climate
 from ..motion.assumed import Assumed
+from ..motion.vector import CloudMotion
 from ..options.new_plant import USUAL_DENSITY, NewPlantInputs
 from ..progress import Progress
 from ..series import metrics
+from ..siting.conditions import Conditions
 from ..siting.ground import Ground
 from .clouds import load_schedule
 from .fineness import width_of
@@ -35,8 +37,9 @@ _SQUARE_METRES_PER_HECTARE = 1e4
 class Prospect:
     """Everything that is known about a new plant before it is placed.
 
-    It covers `area` m², and has `share` of the capacity that it and the `existing` plants have together. `climate` is
-    for ramps over `interval` seconds. `facts` describes the inputs in words, and `caveat` is the network's.
+    It covers `area` m², and has `share` of the capacity that it and the `existing` plants have together. `conditions`
+    are the given clouds, whose typical motion is `usual`, with ramps over `interval` seconds, and others around them.
+    `facts` describes the inputs in words, and `caveat` is the network's.
     """
 
     frame: Frame
@@ -44,12 +47,18 @@ class Prospect:
     existing: Site | None
     area: float
     share: float
-    climate: Climate
+    conditions: Conditions
+    usual: CloudMotion
     interval: float
     facts: dict[str, str]
     warnings: tuple[str, ...]
     assumed: Assumed
     caveat: str = ""
+
+    @property
+    def climate(self) -> Climate:
+        """That of the given clouds and interval."""
+        return self.conditions.given
 
     @property
     def side(self) -> float:
@@ -61,13 +70,14 @@ class Prospect:
         """The geometry of the existing plants, if there are any."""
         return self.existing.plant if self.existing else None
 
-    def qualified(self, answer: str, corners: np.ndarray) -> str:
-        """A headline with what undermines it, for a new plant with these `corners` in metres."""
+    def qualified(self, answer: str, *choices: np.ndarray) -> str:
+        """A headline with what undermines it, for the choices that it names, each as its corners in metres."""
         subject = "The new plant"
         if self.existing:
-            corners, subject = np.vstack([corners, self.existing.plant.corners]), "With the existing plants, the site"
-        beyond = beyond_validation(Plant.from_points(corners), subject)
-        return sentences(answer, self.caveat, self.assumed.averaged, beyond)
+            subject = "With the existing plants, the site"
+            choices = tuple(np.vstack([corners, self.existing.plant.corners]) for corners in choices)
+        beyond = (beyond_validation(Plant.from_points(corners), subject) for corners in choices)
+        return sentences(answer, self.caveat, self.assumed.averaged, next(filter(None, beyond), None))
 
     def sigma(self, variance: np.ndarray | float) -> np.ndarray:
         """The ramps' standard deviation in % of clear-sky output, from their variance as a share of a point's."""
@@ -127,7 +137,8 @@ def load_prospect(inputs: NewPlantInputs, progress: Progress) -> Prospect:
         existing=existing,
         area=area,
         share=inputs.new_capacity / (inputs.new_capacity + built),
-        climate=Climate.measured(index, network.step, interval, schedule, tuning_of(inputs)),
+        conditions=Conditions.around(index, network.step, interval, schedule, tuning_of(inputs)),
+        usual=schedule.usual,
         interval=interval,
         facts=facts,
         warnings=(*network.assumptions(reference), *schedule.warnings, *notes),

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from ...options.declaring import REPORT, SERIES, Output, Tool, option
-from ...options.new_plant import NewPlantInputs
+from ...options.new_plant import GAINS, NewPlantInputs
 
 
 class OptimizeLayoutInputs(NewPlantInputs):
@@ -24,7 +24,7 @@ TOOL = Tool(
             "layer",
             "Layouts",
             "layouts.geojson",
-            "A feature for each degree of spread, from the compact square on.",
+            "A feature for each degree of spread, from the compact square on, for the given wind and interval.",
             "land",
         ),
         Output(
@@ -38,6 +38,16 @@ TOOL = Tool(
         Output(
             "OUTPUT_TABLE", "table", "Spread against ramps", "layouts.csv", "What each extra metre of distance buys."
         ),
+        Output(
+            "OUTPUT_RECOMMENDED",
+            "layer",
+            "Recommended layouts",
+            "recommended.geojson",
+            "For each degree of spread, the layout that holds up best across winds and intervals. The last is the one "
+            "recommended.",
+            "land",
+        ),
+        GAINS,
         REPORT,
     ),
     main=(

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from ...options.declaring import REPORT, SERIES, Output, Tool, option
-from ...options.new_plant import NewPlantInputs
+from ...options.new_plant import GAINS, NewPlantInputs
 
 
 class SitingMapInputs(NewPlantInputs):
@@ -25,11 +25,25 @@ TOOL = Tool(
             "Siting map",
             "siting.tif",
             "Band 1: σ of the combined ramps in % of clear-sky output. Band 2: the share of the new plant on "
-            "buildable land.",
+            "buildable land. Band 3: the mean gain in % over an average place, across winds and intervals.",
         ),
         Output(
-            "OUTPUT_BEST", "layer", "Best place", "best.geojson", "The new plant where it fits and ramps least.", "land"
+            "OUTPUT_BEST",
+            "layer",
+            "Best place",
+            "best.geojson",
+            "The new plant where it fits and ramps least, for the given wind and interval.",
+            "land",
         ),
+        Output(
+            "OUTPUT_RECOMMENDED",
+            "layer",
+            "Recommended place",
+            "recommended.geojson",
+            "The new plant where it holds up best across winds and intervals.",
+            "land",
+        ),
+        GAINS,
         REPORT,
     ),
     main=(

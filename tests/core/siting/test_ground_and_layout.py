@@ -6,8 +6,8 @@ from shapely.ops import unary_union
 
 from solarsmooth.core.compat import contains
 from solarsmooth.core.geometry.outline import Outline
+from solarsmooth.core.siting.exchange import best_subset
 from solarsmooth.core.siting.ground import Cells
-from solarsmooth.core.siting.layout import best_subset
 
 
 def test_cells_are_inside_as_shapely_has_them():
