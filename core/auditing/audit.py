@@ -1,4 +1,4 @@
-"""The audit: from periods of clear-sky index to a verdict on each channel's position."""
+"""The audit: from periods of clear-sky index to a verdict on each channel's position and health."""
 
 from __future__ import annotations
 
@@ -7,18 +7,22 @@ from dataclasses import dataclass
 
 import numpy as np
 import pandas as pd
-from scipy.optimize import linear_sum_assignment
 
-from ..motion.estimate import estimate
-from ..motion.screening import screen
+from ..errors import InputError, Note, counted, listing
 from ..progress import SILENT, Progress
 from . import health
-from .evidence import Evidence, Spectra
+from .choosing import Candidate, choose
+from .evidence import Clouds, Evidence
+from .search import Search, swap_costs
+from .verdicts import DOUBTFUL, UNTESTABLE, Verdicts, judge, unrelated
 from .windows import cut
 
-_MOST_WINDOWS = 6
-_TEMPER = 4.0
-_MOVE = 5.0
+MOST_POSITIONS = 1500  # time and memory grow with their square, and faster
+_MOST_PASSES = 3  # of estimating the motions again and searching on
+_TELLING = 5.0  # nats: a window must say this much against the median swap of two channels
+_ONE_AXIS = np.cos(np.radians(30))  # winds closer than this, or as close to opposite, are one for the audit
+_MANY_WRONG = 0.3  # share of the tested channels
+_LEVELLED = 0.002  # gains that nearly all lie this close to 1 were levelled beforehand
 
 
 @dataclass(frozen=True, eq=False)
@@ -28,7 +32,8 @@ class Audit:
     Attributes
     ----------
     table : pd.DataFrame
-        A row for each sensor id. `confidence` and the misfits are NaN where no window could judge the channel.
+        A row for each sensor id, as in docs/library.md. `confidence` and the misfits are NaN where no window could
+        judge the channel.
     windows : pd.DataFrame
         A row for each window: start, end, speed [m/s], toward [°], used and reason.
     warnings : tuple[str, ...]
@@ -41,78 +46,162 @@ class Audit:
 
 
 def audit(periods: Sequence[pd.DataFrame], xy: pd.DataFrame, progress: Progress = SILENT) -> Audit:
-    """Find the stated position at which each channel fits best."""
-    ids, places = xy.index, xy[["x", "y"]].to_numpy(float)
-    places = places - places.mean(axis=0)
-    count = len(ids)
-    state, levels, rows, kept = np.full(count, health.MISSING, object), [], [], []
-    for window in cut(periods, ids):
-        progress(0)
-        dead, stuck = health.faults(window)
-        state[(state == health.MISSING) & np.isfinite(window.index).any(axis=1)] = health.GOOD
-        state[dead.any(axis=1)], state[stuck.any(axis=1)] = health.DEAD, health.STUCK
-        window.index[dead | stuck] = np.nan
-        level = pd.DataFrame(window.index.T).mean().to_numpy()
-        levels.append(level / np.nanmedian(level))
-        index = window.index / level[:, None]
-        screened = screen(index, window.step)
-        row = {
-            "start": window.start,
-            "end": window.end,
-            "speed": np.nan,
-            "toward": np.nan,
-            "used": False,
-            "reason": screened.problem,
-        }
-        rows.append(row)
-        if not screened.problem and len(kept) == _MOST_WINDOWS:
-            row["reason"] = "Enough windows were used."
-        elif not screened.problem:
-            kept.append((row, index, window.step, Spectra.of(screened.index, screened.flags == "good", window.step)))
+    """Find the stated position at which each channel fits best, and the channels that are faulty.
 
-    place = np.arange(count)
-    evidence: list[Evidence] = []
-    for _ in progress.each(range(2)):
-        evidence = []
-        for row, index, step, spectra in kept:
-            found = estimate(index, places[place], step, "coherence")
-            row.update(reason=found.reason, used=found.motion is not None and np.isfinite(found.b))
-            if found.motion and row["used"]:
-                row.update(speed=found.motion.speed, toward=found.motion.toward)
-                evidence.append(Evidence(spectra, places, found.motion, found.a, found.b))
-        for noise in (1.0, 1.0, 0.3, 0.1, 0.03, 0.03) if evidence else ():
-            costs = sum(each.costs(np.argsort(place), np.full(count, noise))[0] for each in evidence)[place]
-            place = linear_sum_assignment(costs / _TEMPER - _MOVE * np.eye(count))[1]
+    Parameters
+    ----------
+    periods : Sequence[pd.DataFrame]
+        Clear-sky index over time, with columns among the ids of `xy`, and NaN at night and in gaps. [-]
+    xy : pd.DataFrame
+        The stated positions: the columns x (east) and y (north), indexed by id. [m]
+    progress : Progress
+        Told how far the work is, and able to cancel it.
 
-    moved, occupant, noise = place != np.arange(count), np.argsort(place), np.full(count, 0.03)
-    fitted = [each.costs(occupant, noise) for each in evidence]
-    stated = [each.costs(np.arange(count), noise)[1] for each in evidence]
-    costs = sum((each[0] for each in fitted), np.zeros((count, count))) / _TEMPER
-    swaps = (costs + costs.T)[place]
-    swaps[np.arange(count), place] = np.inf
-    windows = sum((each.spectra.present.astype(int) for each in evidence), np.zeros(count, int))
-    rivals = swaps < 3
-    confidence = 1 / (1 + np.exp(-np.clip(swaps + 2 * _MOVE * np.where(moved, -1, 1)[:, None], -50, 50)).sum(axis=1))
-    level = pd.DataFrame(levels, columns=range(count), dtype=float).median().to_numpy()
-    state[(state == health.GOOD) & (np.abs(level - 1) > 0.3)] = health.SCALED
+    Returns
+    -------
+    Audit
+        Data that shows nothing gives untestable channels and a warning, not an error.
+
+    References
+    ----------
+    docs/methods.md, "Auditing positions".
+    """
+    ids, places = _in_order(xy)
+    candidates, levels, seconds = [], [], np.zeros((3, len(ids)))
+    for window in progress.part(0, 0.2).each(cut(periods, ids)):
+        checked = health.check(window)
+        candidates.append(Candidate.of(window, checked))
+        levels.append(checked.level)
+        seconds += [checked.known, checked.dead, checked.stuck]
+    chosen = choose(candidates, places, progress.part(0.2, 0.35))
+    found, strangers = _locate(chosen, places, progress.part(0.35, 1))
+
+    known, dead, stuck = seconds
+    gain = health.gains(np.reshape(levels, (-1, len(ids))), places[found.place])
+    state = np.select(
+        [known == 0, dead > stuck, stuck > 0, strangers, health.badly_scaled(gain)],
+        [health.MISSING, health.DEAD, health.STUCK, health.UNRELATED, health.SCALED],
+        health.GOOD,
+    )
     table = pd.DataFrame(
         {
-            "fits_at": ids[place],
-            "moved": moved,
-            "verdict": np.select([moved, rivals.any(axis=1) | (windows == 0)], ["moved", "untestable"], "confirmed"),
-            "confidence": np.where(windows > 0, confidence, np.nan),
-            "alternatives": [", ".join(map(str, ids[row])) if seen else "" for row, seen in zip(rivals, windows)],
-            "distance_m": np.hypot(*(places[place] - places).T),
-            "misfit_stated": pd.DataFrame(stated, columns=range(count), dtype=float).mean().to_numpy(),
-            "misfit_fitted": pd.DataFrame([each[1][place] for each in fitted], columns=range(count), dtype=float)
-            .mean()
-            .to_numpy(),
-            "windows": windows,
-            "agreeing": np.where(moved, sum(each[0][place, np.arange(count)] > 0 for each in fitted), windows),
+            "fits_at": ids[found.place],
+            "moved": found.place != np.arange(len(ids)),
+            "verdict": np.where(strangers & (found.verdict == UNTESTABLE), DOUBTFUL, found.verdict),
+            "confidence": found.confidence,
+            "alternatives": [", ".join(sorted(map(str, ids[row]))) for row in found.rivals],
+            "distance_m": np.hypot(*(places[found.place] - places).T),
+            "misfit_stated": found.misfit_stated,
+            "misfit_fitted": found.misfit_fitted,
+            "windows": found.windows,
+            "agreeing": found.agreeing,
             "health": state,
-            "gain": level,
+            "gain": gain,
         },
         ids,
-    )
-    warnings = () if evidence else ("No window has moving clouds, so no position could be tested.",)
-    return Audit(table, pd.DataFrame(rows, columns=["start", "end", "speed", "toward", "used", "reason"]), warnings)
+    ).loc[xy.index]
+    return Audit(table, _windows_table(candidates), _warnings(table, candidates))
+
+
+def _in_order(xy: pd.DataFrame) -> tuple[pd.Index, np.ndarray]:
+    """The ids and positions [m], in an order and from an origin that depend on the layout alone."""
+    if xy.index.has_duplicates:
+        twice = xy.index[xy.index.duplicated()].unique()
+        raise InputError(f"Several sensors are called {listing(twice)}. Give each an id of its own.", "sensors")
+    if len(xy) > MOST_POSITIONS:
+        raise InputError(
+            f"There are {len(xy):,} sensors, and the audit takes {MOST_POSITIONS:,}. Audit the plant in parts.",
+            "sensors",
+        )
+    places = xy[["x", "y"]].to_numpy(float)
+    lost = xy.index[~np.isfinite(places).all(axis=1)]
+    if len(lost):
+        raise InputError(f"Sensor {listing(lost)} has no finite position. Give it x and y in metres.", "sensors")
+    places = np.round(places - places.min(axis=0), 3)
+    order = np.lexsort((xy.index.astype(str).to_numpy(str), *places.T))
+    return xy.index[order], places[order]
+
+
+def _locate(chosen: dict[Candidate, Clouds], xy: np.ndarray, progress: Progress) -> tuple[Verdicts, np.ndarray]:
+    """Search for the channels' places and for the clouds in turn, since each needs the other.
+
+    Returns
+    -------
+    tuple[Verdicts, np.ndarray]
+        The findings, and which channels are unrelated to the others in most of their windows.
+    """
+    stated = place = np.arange(len(xy))
+    spectra = {candidate: candidate.spectra() for candidate in chosen}
+    evidence = {candidate: Evidence(spectra[candidate], xy, clouds) for candidate, clouds in chosen.items()}
+    if evidence:
+        place = Search(list(evidence.values()), progress.part(0, 0)).explore(place)
+    estimated_at = stated
+    for done in range(_MOST_PASSES):
+        for candidate in list(evidence):
+            if not np.array_equal(place, estimated_at):
+                chosen[candidate] = candidate.clouds(xy[place]) or chosen[candidate]
+            evidence[candidate] = _refitted(Evidence(spectra[candidate], xy, chosen[candidate]), place)
+            if not _is_telling(evidence[candidate], place):
+                candidate.reason = "The channels fit about as well at each other's positions as at their own."
+                del evidence[candidate]
+        if not evidence:
+            return Verdicts.untested(len(xy)), np.zeros(len(xy), bool)
+        search = Search(list(evidence.values()), progress.part((done + 1) / (_MOST_PASSES + 1), 1))
+        estimated_at, place = place, search.descend(place)
+        if np.array_equal(place, estimated_at):
+            break
+    for candidate in evidence:
+        candidate.used = True
+    found = judge(search, place)
+    offered = np.sum([candidate.present for candidate in evidence], axis=0)
+    return found, found.windows < offered / 2
+
+
+def _refitted(evidence: Evidence, place: np.ndarray) -> Evidence:
+    """A window's evidence with its model fitted to an arrangement, and without the channels that fit nowhere."""
+    tuned = evidence.tuned(np.argsort(place))
+    strangers = unrelated(tuned, place)
+    return Evidence(tuned.spectra.without(strangers), tuned.xy, tuned.clouds) if strangers.any() else tuned
+
+
+def _is_telling(evidence: Evidence, place: np.ndarray) -> bool:
+    """Whether a window can tell most positions apart at all."""
+    present = evidence.spectra.present
+    swaps = swap_costs(place, evidence.moves(np.argsort(place))[place])[np.ix_(present, present)]
+    return bool(np.median(swaps[np.triu_indices(len(swaps), 1)]) > _TELLING)
+
+
+def _windows_table(candidates: Sequence[Candidate]) -> pd.DataFrame:
+    """A row for each window."""
+    rows = []
+    for each in candidates:
+        motion = each.found.motion if each.found else None
+        vector = (motion.speed, motion.toward) if motion else (np.nan, np.nan)
+        rows.append((each.window.start, each.window.end, *vector, each.used, each.reason))
+    return pd.DataFrame(rows, columns=["start", "end", "speed", "toward", "used", "reason"]).astype({"used": bool})
+
+
+def _warnings(table: pd.DataFrame, candidates: Sequence[Candidate]) -> tuple[str, ...]:
+    """What limits the audit."""
+    motions = [each.found.motion for each in candidates if each.used and each.found and each.found.motion]
+    if not any(each.used for each in candidates):
+        why = pd.Series([each.reason for each in candidates] or ["There are no values."]).mode()[0]
+        return (f"No position could be tested. {why} Give an hour or more of broken, moving clouds.",)
+    warnings: list[str] = []
+    tested = table[table["windows"] > 0]
+    blind = tested.index[tested["alternatives"] != ""]
+    if len(blind):
+        one_wind = all(abs(one.heading @ other.heading) > _ONE_AXIS for one in motions for other in motions)
+        mend = "an hour with a wind across this one" if one_wind else "more hours of broken clouds"
+        warnings.append(
+            f"The winds seen cannot tell the place of {counted(len(blind), 'channel')} from another: "
+            f"{listing(blind)}. Add {mend}."
+        )
+    if (tested["moved"] | (tested["verdict"] == DOUBTFUL)).mean() > _MANY_WRONG:
+        warnings.append(
+            f"Over {100 * _MANY_WRONG:.0f} % of the channels do not fit where they are stated. The audit rests on most "
+            "labels being right, so check the positions and the ids as a whole before you act on it."
+        )
+    if (tested["gain"] - 1).abs().quantile(0.9) < _LEVELLED:
+        warnings.append(Note("The channels have one mean level, as after normalising, which hides a wrong scale."))
+    return tuple(warnings)

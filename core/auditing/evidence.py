@@ -1,79 +1,217 @@
-"""How well each channel's signal fits at each position, by one window's clouds."""
+"""How well each channel's signal fits at each position, by one window's clouds.
+
+The signal at a position is predicted from the channels at the others, with the unified model's cross-spectra. A
+channel's cost is the logarithm of what that leaves unexplained. Throughout, `occupant` gives the channel at each
+position, and results are in the order of the positions. docs/methods.md, "Auditing positions", has the equations.
+"""
 
 from __future__ import annotations
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
-from scipy import fft
+from scipy import optimize
 from scipy.linalg import lapack
 
-from ..motion.pairs import taper
 from ..motion.vector import CloudMotion
+from .spectra import Spectra
 
-_HIGHEST_FREQUENCY = 0.4
-_MOST_FREQUENCIES = 900
-_BANDS = 8
-_ABSENT = 1e4
-_FLOOR = 1e-3
+NOISE = 0.02  # share of a sound channel's power that no other sees
+# Neighbouring frequencies are not independent and the model is not exact, so the plain likelihood is far too sure.
+# This divides it, and makes `confidence` hold in the trials of docs/validation.md.
+_TEMPERATURE = 6.0
+_ABSENT = 1e4  # the noise that makes a position without a signal count for nothing
+_FLOOR = 0.003  # no prediction is taken to leave less than this share of the power
+_FAINTEST_EXPONENT = 20  # keeps exp() clear of slow, subnormal floats
+
+_TUNING_CHANNELS = 64
+_TUNING_STEPS = np.array([0.1, 0.15, 0.5, 0.5])  # like changes of ln(speed), direction [rad], ln a and ln b
+_TUNING_REACH = 5  # steps
+_TUNING_ROUNDS = 8
+_SKEW_QUANTILE, _SKEW_SIGMAS = 0.9, 1.645  # this quantile of the channels' |skews| is so many σ
+_ANY_SKEW = 1e3  # seconds
 
 
-@dataclass(frozen=True, eq=False)
-class Spectra:
-    values: np.ndarray
-    frequencies: np.ndarray
-    bands: list[slice]
-    present: np.ndarray
+@dataclass(frozen=True)
+class Clouds:
+    """What predicts one channel from the others.
 
-    @classmethod
-    def of(cls, index: np.ndarray, present: np.ndarray, step: float) -> Spectra:
-        ramps = np.diff(index)
-        samples = ramps.shape[1]
-        count = min(int(_HIGHEST_FREQUENCY * samples), _MOST_FREQUENCIES)
-        found = fft.rfft(ramps * taper(samples))[:, 2 : count + 2]
-        found /= np.sqrt(np.mean(np.abs(found) ** 2, axis=0)) + 1e-30
-        found /= np.sqrt(np.mean(np.abs(found) ** 2, axis=1, keepdims=True)) + 1e-30
-        values = np.zeros((len(present), found.shape[1]), np.complex64)
-        values[present] = found
-        edges = np.unique(np.rint(np.linspace(0, 1, _BANDS + 1) ** 1.5 * found.shape[1]).astype(int))
-        bands = [slice(*pair) for pair in zip(edges, edges[1:])]
-        return cls(values, (np.arange(found.shape[1]) + 2) / (samples * step), bands, present)
+    Attributes
+    ----------
+    motion : CloudMotion
+        The clouds' velocity.
+    a, b : float
+        The unified model's decay along and across the motion. [-]
+    skew : float
+        σ of the channels' own errors of timing, as from a logger that polls them in turn. [s]
+    """
+
+    motion: CloudMotion
+    a: float
+    b: float
+    skew: float = 0.0
 
 
 class Evidence:
-    def __init__(self, spectra: Spectra, xy: np.ndarray, motion: CloudMotion, a: float, b: float) -> None:
-        self.spectra, self.motion = spectra, motion
-        along, across = (xy @ motion.axes).T / motion.speed
-        apart = np.hypot(a * (along[:, None] - along), b * (across[:, None] - across))
-        self.coherence = [np.exp(-np.minimum(apart * spectra.frequencies[band].mean(), 20)) for band in spectra.bands]
-        self.advance = np.exp(2j * np.pi * np.outer(along, spectra.frequencies)).astype(np.complex64)
+    """One window's evidence on where the channels are. Costs are in nats: e to the minus cost is a likelihood.
 
-    def costs(self, occupant: np.ndarray, noise: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
-        present = self.spectra.present[occupant]
-        noise = np.where(present, noise[occupant], _ABSENT)
-        total, misfit = np.zeros((len(occupant),) * 2, np.float32), np.zeros(len(occupant))
-        for band, coherence in zip(self.spectra.bands, self.coherence):
-            z, advance = self.spectra.values[occupant, band], self.advance[:, band]
-            count = z.shape[1]
-            factor = lapack.dpotri(lapack.dpotrf(coherence + np.diag(noise))[0])[0]
-            precision = factor + np.triu(factor, 1).T
-            w = (precision / np.diag(precision)[:, None]).astype(np.float32)
-            y = z * advance
-            u = (w @ y.view(np.float32)).view(np.complex64)
-            np.fill_diagonal(w, 0)
-            scale = 1 / (1 - w * w.T)
-            uu, zz, uz = _dot(u, u), _dot(z, z), _dot(u * advance.conj(), z)
-            own, power = np.diag(uu), np.diag(zz)
-            stay = (own[:, None] - 2 * w * uu + w * w * own) * scale**2
-            cross = uz - np.diag(uz)[:, None] - w * (_dot(advance, z.conj() * u) - _dot(y, u))
-            move = power[:, None] + power - 2 * zz + stay + 2 * cross * scale
-            floor = _FLOOR * count
-            total += count * np.log((np.maximum(move.T, 0) + floor) / (stay + floor))
-            misfit += count * np.log((own + floor) / (power + floor))
-        total[~present], misfit[~present] = 0, np.nan
-        np.fill_diagonal(total, 0)
-        return total, np.exp(misfit / len(self.spectra.frequencies))
+    Parameters
+    ----------
+    spectra : Spectra
+        The channels' spectra.
+    xy : np.ndarray
+        The positions as (positions, 2), east and north, one for each channel. [m]
+    clouds : Clouds
+        The model of this window.
+    """
+
+    def __init__(self, spectra: Spectra, xy: np.ndarray, clouds: Clouds) -> None:
+        self.spectra, self.xy, self.clouds = spectra, xy, clouds
+        along, across = (xy @ clouds.motion.axes).T / clouds.motion.speed
+        apart = np.hypot(clouds.a * (along[:, None] - along), clouds.b * (across[:, None] - across))
+        self._centres = np.array([spectra.frequencies[band].mean() for band in spectra.bands])
+        self._counts = np.array([band.stop - band.start for band in spectra.bands], np.float32)
+        self._coherence = np.exp(-np.minimum(apart * self._centres[:, None, None], _FAINTEST_EXPONENT))
+        # Taking each position's delay out of its spectrum leaves cross-spectra that are real.
+        self._advance = np.exp(2j * np.pi * np.outer(along, spectra.frequencies)).astype(np.complex64)
+        self._kept: dict[bytes, tuple[np.ndarray, np.ndarray]] = {}
+
+    def cost(self, occupant: np.ndarray) -> np.ndarray:
+        """Each occupant's cost where it is, predicted from all the others; 0 for one that is absent."""
+        return np.where(self.spectra.present[occupant], self._skewed(*self._left_out(occupant))[0], 0)
+
+    def misfit(self, cost: np.ndarray) -> np.ndarray:
+        """A cost as the share of a channel's power that is unexplained, a geometric mean over frequencies. [-]"""
+        return np.exp(cost * _TEMPERATURE / self._counts.sum())
+
+    def expected_cost(self, occupant: np.ndarray) -> np.ndarray:
+        """The cost that the model expects of the right channel at each position: higher where others are far."""
+        return self._counts @ np.log(self._weights(occupant, NOISE)[1]) / _TEMPERATURE
+
+    def moves(self, occupant: np.ndarray, noise: float | np.ndarray = NOISE) -> np.ndarray:
+        """What it would cost each occupant to move to each position.
+
+        Both positions are predicted without the occupant of either, so that a channel never predicts itself.
+
+        Parameters
+        ----------
+        occupant : np.ndarray
+            The channel at each position.
+        noise : float | np.ndarray
+            How little each occupant is trusted, as noise over its power. Much noise spreads each prediction over
+            many channels, so that a few wrong ones cannot sway it. [-]
+
+        Returns
+        -------
+        np.ndarray
+            As (from, to); 0 on the diagonal, and for an occupant that is absent.
+        """
+        shape = (len(self._counts), len(occupant), len(occupant))
+        left, agreement = np.empty((2, *shape), np.float32), np.empty((2, *shape), np.complex64)
+        for n, (band, weights) in enumerate(zip(self.spectra.bands, self._weights(occupant, noise)[0])):
+            # Rows are the position p that is predicted, and columns the position q that is left out beside it.
+            signal, advance = self.spectra.values[occupant, band], self._advance[:, band]
+            aligned = signal * advance
+            error = aligned - _times(weights, aligned)
+            # Without q, the error at p is own · error[p] + other · error[q].
+            own = 1 / (1 - weights * weights.T)
+            other = own * weights
+            errors = _products(error, error).real
+            error_power, power = np.diag(errors), np.sum(np.abs(signal) ** 2, axis=1)
+            staying = own**2 * error_power[:, None] + 2 * own * other * errors + other**2 * error_power
+            with_signal = _products(aligned, error)
+            stay = power[:, None] - own * np.diag(with_signal)[:, None].conj() - other * with_signal.conj()
+            move = (
+                _products(signal, signal)
+                - own * _products(error * advance.conj(), signal)
+                - other * _products(advance.conj(), signal * error.conj())
+            )
+            left[0, n], agreement[0, n] = staying, stay
+            # The prediction is the same, so only the power of the signal and their agreement change.
+            left[1, n], agreement[1, n] = staying + power - power[:, None] + 2 * (stay.real - move.real), move
+        costs = self._skewed(left[1], agreement[1])[0].T - self._skewed(left[0], agreement[0])[0]
+        costs[~self.spectra.present[occupant]] = 0
+        np.fill_diagonal(costs, 0)
+        return costs
+
+    def tuned(self, occupant: np.ndarray) -> Evidence:
+        """The same evidence, under the clouds that predict these occupants best.
+
+        The motion that is fitted to a whole network is that of its large clouds. Neighbours are told apart by small
+        ones, which may move otherwise. So the model is fitted again, to the channels in the network's middle.
+        """
+        live = np.flatnonzero(self.spectra.present[occupant])
+        from_middle = np.hypot(*(self.xy[live] - np.median(self.xy[live], axis=0)).T)
+        middle = live[np.argsort(from_middle, kind="stable")[:_TUNING_CHANNELS]]
+        spectra, start = self.spectra.take(occupant[middle]), self.clouds
+
+        def changed(steps: np.ndarray) -> Clouds:
+            faster, turn, along, across = steps * _TUNING_STEPS
+            motion = CloudMotion(start.motion.speed * np.exp(faster), start.motion.toward + np.degrees(turn))
+            return Clouds(motion, start.a * np.exp(along), start.b * np.exp(across))
+
+        def log_misfit(steps: np.ndarray) -> float:
+            trial = Evidence(spectra, self.xy[middle], changed(steps))
+            return float(np.log(trial.misfit(trial.cost(np.arange(len(middle))).mean(dtype=float))))
+
+        bounds, options = [(-_TUNING_REACH, _TUNING_REACH)] * 4, {"eps": 0.02, "maxiter": _TUNING_ROUNDS, "maxls": 4}
+        best = changed(optimize.minimize(log_misfit, np.zeros(4), method="L-BFGS-B", bounds=bounds, options=options).x)
+        tuned = Evidence(self.spectra, self.xy, replace(best, skew=_ANY_SKEW))
+        skews = tuned._skewed(*tuned._left_out(occupant))[1][middle]
+        tuned.clouds = replace(best, skew=float(np.quantile(np.abs(skews), _SKEW_QUANTILE)) / _SKEW_SIGMAS)
+        return tuned
+
+    def _left_out(self, occupant: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
+        """For each band and position, Σ |signal − prediction|² and Σ prediction · conj(signal)."""
+        aligned, weights = self.spectra.values[occupant] * self._advance, self._weights(occupant, NOISE)[0]
+        predicted = np.hstack([_times(each, aligned[:, band]) for band, each in zip(self.spectra.bands, weights)])
+        starts = [band.start for band in self.spectra.bands]
+        left = np.add.reduceat(np.abs(aligned - predicted) ** 2, starts, axis=1)
+        return left.T, np.add.reduceat(predicted * aligned.conj(), starts, axis=1).T
+
+    def _skewed(self, left: np.ndarray, agreement: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
+        """The cost, once each signal is shifted by its likeliest error of timing; and that shift [s].
+
+        Parameters
+        ----------
+        left, agreement : np.ndarray
+            Σ |signal − prediction|² and Σ prediction · conj(signal), with the bands first. [-]
+        """
+        by_band = (-1,) + (1,) * (left.ndim - 1)
+        counts, turning = self._counts.reshape(by_band), (2 * np.pi * self._centres).astype(np.float32).reshape(by_band)
+        left = np.maximum(left, 0) + _FLOOR * counts
+        shift, penalty = np.zeros(left.shape[1:], np.float32), 0.0
+        if self.clouds.skew:
+            # One Newton step on the cost, which is close to a parabola for shifts well under a period.
+            weight, stiffness = 2 / _TEMPERATURE * counts * turning / left, self.clouds.skew**-2
+            curvature = np.sum(weight * turning * np.abs(agreement), axis=0) + stiffness
+            shift = np.sum(weight * agreement.imag, axis=0) / curvature
+            phase, penalty = turning * shift, stiffness / 2 * shift**2
+            gained = 2 * (agreement.real * (np.cos(phase) - 1) + agreement.imag * np.sin(phase))
+            left = np.maximum(left - gained, _FLOOR * counts)
+        return np.sum(counts * np.log(left / counts), axis=0) / _TEMPERATURE + penalty, shift
+
+    def _weights(self, occupant: np.ndarray, noise: float | np.ndarray) -> tuple[np.ndarray, np.ndarray]:
+        """Kriging weights as (bands, predicted, from), with none on the position itself; and the variance left."""
+        nugget = np.where(self.spectra.present[occupant], noise, _ABSENT)
+        key = nugget.tobytes()
+        if key not in self._kept:
+            weights, variance = np.empty(self._coherence.shape, np.float32), np.empty(self._coherence.shape[:2])
+            for band, coherence in enumerate(self._coherence):
+                upper = lapack.dpotri(lapack.dpotrf(coherence + np.diag(nugget))[0])[0]
+                diagonal = np.diag(upper)
+                weights[band], variance[band] = -(upper + upper.T) / diagonal[:, None], 1 / diagonal - nugget + NOISE
+                np.fill_diagonal(weights[band], 0)
+            weights[np.abs(weights) < 1e-12] = 0  # their products would be subnormal, and slow
+            self._kept = {**dict(list(self._kept.items())[-2:]), key: (weights, variance)}
+        return self._kept[key]
 
 
-def _dot(first: np.ndarray, second: np.ndarray) -> np.ndarray:
-    return np.ascontiguousarray(first).view(np.float32) @ np.ascontiguousarray(second).view(np.float32).T
+def _times(weights: np.ndarray, spectra: np.ndarray) -> np.ndarray:
+    """A real matrix times a complex one, at half the work of making both complex."""
+    return (weights @ np.ascontiguousarray(spectra).view(np.float32)).view(np.complex64)
+
+
+def _products(first: np.ndarray, second: np.ndarray) -> np.ndarray:
+    """Σ first[p] · conj(second[q]) over the frequencies, as (p, q)."""
+    return first @ second.conj().T

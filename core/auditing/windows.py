@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Sequence
 from dataclasses import dataclass
 
 import numpy as np
@@ -25,21 +25,30 @@ class Window:
         The first stamp.
     step : float
         Time between samples. [s]
-    index : np.ndarray
-        A copy of the clear-sky index as (channels, samples), NaN where a channel has no value. [-]
+    values : np.ndarray
+        A view of the period's clear-sky index, as (its columns, samples). [-]
+    columns : np.ndarray
+        For each channel, its row in `values`; -1 if the period lacks it.
     """
 
     start: pd.Timestamp
     step: float
-    index: np.ndarray
+    values: np.ndarray
+    columns: np.ndarray
 
     @property
     def end(self) -> pd.Timestamp:
         """One step after the last stamp."""
-        return self.start + pd.Timedelta(seconds=self.step * self.index.shape[1])
+        return self.start + pd.Timedelta(seconds=self.step * self.values.shape[1])
+
+    def index(self) -> np.ndarray:
+        """A copy of the clear-sky index as (channels, samples), NaN where a channel has no value. [-]"""
+        index = np.ascontiguousarray(self.values[self.columns], float)
+        index[np.isinf(index) | (self.columns < 0)[:, None]] = np.nan
+        return index
 
 
-def cut(periods: Sequence[pd.DataFrame], ids: pd.Index) -> Iterator[Window]:
+def cut(periods: Sequence[pd.DataFrame], ids: pd.Index) -> list[Window]:
     """Cut periods at nights and long gaps, and what lies between into equal windows.
 
     Parameters
@@ -49,22 +58,22 @@ def cut(periods: Sequence[pd.DataFrame], ids: pd.Index) -> Iterator[Window]:
     ids : pd.Index
         The channels, in the order of each window's rows.
 
-    Yields
-    ------
-    Window
-        One at a time, so that a long record is not copied whole.
+    Returns
+    -------
+    list[Window]
+        They do not overlap, so that no cloud counts twice.
     """
-    for period in _joined(periods):
+    windows = []
+    for period in _joined([period for period in periods if period.index.nunique() > 1]):
         timeline = Timeline.of(period.index)
-        values, rows = timeline.onto_grid(period.to_numpy(float).T), ids.get_indexer(period.columns)
+        values, columns = timeline.onto_grid(period.to_numpy().T), period.columns.get_indexer(ids)
         length, first = max(_WINDOW / timeline.step, _WINDOW_SAMPLES), period.index.min()
         for start, stop in _stretches(np.isfinite(values).any(axis=0), timeline.step):
             edges = np.linspace(start, stop, max(round((stop - start) / length), 1) + 1).round().astype(int)
             for left, right in zip(edges, edges[1:]):
-                index = np.full((len(ids), right - left), np.nan)
-                index[rows] = values[:, left:right]
-                index[np.isinf(index)] = np.nan
-                yield Window(first + pd.Timedelta(seconds=left * timeline.step), timeline.step, index)
+                begins = first + pd.Timedelta(seconds=left * timeline.step)
+                windows.append(Window(begins, timeline.step, values[:, left:right], columns))
+    return windows
 
 
 def _stretches(known: np.ndarray, step: float) -> np.ndarray:
