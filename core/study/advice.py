@@ -128,7 +128,7 @@ class Advice:
         """The condition with the least gain, in words."""
         row = self.prospect.conditions.table.iloc[gains.worst]
         wind = (
-            self.given if row["given_wind"] else f"clouds at {row['speed']:.3g} m/s toward or from {row['toward']:.0f}°"
+            self.given if row["given_wind"] else f"clouds toward or from {row['toward']:.0f}° at {row['speed']:.3g} m/s"
         )
         return f"for {duration(row['interval_s'])} ramps under {wind}"
 

@@ -3,8 +3,8 @@
 import numpy as np
 import pandas as pd
 import pytest
-import validate_siting
 
+import validate_siting
 from solarsmooth.core.output.files import write_product
 from support import cloudy, on_sample, product, run_tool
 
