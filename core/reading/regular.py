@@ -22,13 +22,17 @@ _STAMPS_AT_ONCE = 2**20  # bounds the memory of a check
 _STAMPS_FOR_STEP = 2_000_000
 _STAMPS_FOR_PHASE = 5000
 _SLIGHT_SHIFTS_A_STEP = 50  # a stamp moved by a fiftieth of a step or less is not reported
-_MOST_STEP_RATIO = 1.5  # between the files of one record
+MOST_STEP_RATIO = 1.5  # between the files of one record
 _NEARLY_ROUND = 0.15  # relative distance from a round step
 _CLEARLY_BETTER = 0.1  # in how closely stamps keep to a step, from 0 to 1
 _NEARLY_ON_THE_STEP = 0.27  # of a step: jittered stamps this close to whole steps are taken to mean them
 # Beyond both of these, different values at one time are a misread file and not a few repeats.
-_TOLERATED_CLASH_SHARE = 0.3
-_TOLERATED_CLASHES = 5
+TOLERATED_CLASH_SHARE = 0.3
+TOLERATED_CLASHES = 5
+
+
+class TooFewValues(InputError):
+    """Rows that make no series, as they have no values at two different times."""
 
 
 def on_grid(
@@ -114,8 +118,8 @@ def _grid(name: str, bodies: Sequence[Body], instants: Sequence[np.ndarray]) -> 
     if not steps and len(joined := np.unique(np.concatenate(series))) > 1:
         steps = [usual_step(np.diff(joined))]
     if not steps:
-        raise InputError(f"{name} needs at least two different time stamps.", "series")
-    if max(steps) > _MOST_STEP_RATIO * min(steps):
+        raise TooFewValues(f"{name} needs at least two different time stamps.", "series")
+    if max(steps) > MOST_STEP_RATIO * min(steps):
         raise InputError(
             f"The files of {name} have different time steps: {duration(min(steps) / SECOND)} and "
             f"{duration(max(steps) / SECOND)}. Read them apart.",
@@ -178,7 +182,7 @@ def _merged(
             if differing:
                 counts = np.bincount(at, minlength=size)
                 np.divide(np.bincount(at, values, size), counts, out=column, where=counts > 1)
-    if clashes > max(_TOLERATED_CLASH_SHARE * values_read, _TOLERATED_CLASHES):
+    if clashes > max(TOLERATED_CLASH_SHARE * values_read, TOLERATED_CLASHES):
         raise InputError(
             f"{name} has many different values at the same time. If its stamps lost their seconds, export it again; if "
             "it has a row for each sensor, name its id column.",

@@ -10,7 +10,7 @@ from datetime import tzinfo
 import numpy as np
 import pandas as pd
 
-from ..errors import InputError, Note, counted
+from ..errors import InputError, Note, counted, listing
 from ..progress import SILENT, Progress
 from ..series.record import Provenance, Record
 from ..series.roles import DHI, DNI, GHI, POA
@@ -21,10 +21,11 @@ from .formats import read_named
 from .missing import blank_codes, fill_gaps
 from .periods import meaning_in, sampling_of, to_middle
 from .refined_mark import take_mark
-from .regular import grid_step, on_grid
+from .regular import TooFewValues, grid_step, on_grid
 from .settings import AUTO, ReadSettings
 from .source import Source
 from .stamps import ORDERS
+from .stretches import periods_of
 from .time_units import SECOND
 from .typical_year import as_one_year
 from .zones import given_zone, to_instants
@@ -67,20 +68,67 @@ def read_record(
     Record
         With a warning for everything that was repaired or assumed.
     """
+    zone = given_zone(settings)
+    files, order = _read_files(sources, settings, zone, progress)
+    return _joined(files, order, zone, place)
+
+
+def read_periods(
+    sources: Sequence[Source],
+    settings: ReadSettings,
+    place: tuple[float, float] | None = None,
+    progress: Progress = SILENT,
+) -> tuple[list[Record], list[str]]:
+    """As `read_record`, but with a record for each of the periods that `stretches.periods_of` tells apart.
+
+    Returns
+    -------
+    records : list of Record
+        In order of their starts. They may be months apart, overlap, and differ in channels and step.
+    warnings : list of str
+        What was left out.
+    """
+    zone = given_zone(settings)
+    files, order = _read_files(sources, settings, zone, progress)
+    bodies = [file.body for file in files]
+    instants = [
+        to_instants(file.body, file.body.walls[order].copy(), file.clock, file.provenance.place or place)[0]
+        for file in files
+    ]
+    records, empty = [], []
+    for period in periods_of(bodies, instants):
+        try:
+            records.append(_joined([replace(files[each.file], body=each.body) for each in period], order, zone, place))
+        except TooFewValues:
+            empty.append(f"{period[0].body.source.name} at {pd.Timestamp(period[0].times.min()):%Y-%m-%d %H:%M} UTC")
+    if not records:
+        raise TooFewValues(f"{_name_of(files)} has no values at two times that are near each other.", "series")
+    return records, [f"Lone or empty rows far from the others were left out: {listing(empty, 3)}."] if empty else []
+
+
+def _read_files(
+    sources: Sequence[Source], settings: ReadSettings, zone: tzinfo | None, progress: Progress
+) -> tuple[list[_File], str]:
+    """The files, and the order of their dates."""
     if not sources:
         raise InputError("Choose the file with the sensors' series.", "series")
-    name = sources[0].name
-    if len(sources) > 1:
-        name += f" and {len(sources) - 1} more"
-    zone = given_zone(settings)
     files = [
         _read_file(source, settings, zone, progress.part(n / len(sources), (n + 1) / len(sources)))
         for n, source in enumerate(sources)
     ]
-    bodies = [file.body for file in files]
-    order = _date_order(bodies, settings.date_order)
+    order = _date_order([file.body for file in files], settings.date_order)
     for file in files:
         _join_typical_year(file, order)
+    return files, order
+
+
+def _name_of(files: Sequence[_File]) -> str:
+    first = files[0].body.source.name
+    return f"{first} and {len(files) - 1} more" if len(files) > 1 else first
+
+
+def _joined(files: Sequence[_File], order: str, zone: tzinfo | None, place: tuple[float, float] | None) -> Record:
+    name, bodies = _name_of(files), [file.body for file in files]
     shifts = _shifts_to_middles(name, files, order)
     instants, zones = zip(
         *(
@@ -107,7 +155,7 @@ def read_record(
         filled = {channel: grid[at] for channel, at in rows.items()}
         warnings += of_gaps
     if len(grid) < 2 or all(np.isnan(values).all() for values in columns.values()):
-        raise InputError(f"{name} has no values at two different times.", "series")
+        raise TooFewValues(f"{name} has no values at two different times.", "series")
     utc = pd.DatetimeIndex(grid.view("datetime64[ns]"), name="time", copy=False).tz_localize("UTC")
     times = utc.tz_convert(zone if zone and not files[0].provenance.typical_year else zones[0])
     units = {channel: unit for body in bodies for channel, unit in body.units.items()}
