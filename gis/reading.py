@@ -38,6 +38,7 @@ from ..core.reading.layer_tables import features_of_table
 from .compat import KEEP_INVALID_GEOMETRY
 
 WGS84 = "EPSG:4326"
+_GEOJSON_HEAD = 100  # bytes, within which our own files say that they have no CRS
 # The files that hold part of a layer, beside the one that names it.
 _COMPANIONS = {".shp": (".dbf", ".shx", ".prj", ".cpg"), ".gpkg": (".gpkg-wal",)}
 
@@ -84,7 +85,7 @@ class Snapshot:
     ) -> None:
         self.name, self.crs, self.fields, self.context = (
             source.sourceName() or "The layer",
-            source.sourceCrs(),
+            QgsCoordinateReferenceSystem() if layer is not None and _is_local_output(layer) else source.sourceCrs(),
             source.fields().names(),
             context,
         )
@@ -172,6 +173,17 @@ def unavailable(layer: QgsMapLayer) -> str | None:
         f"The layer {layer.name()} is unavailable: QGIS cannot open its source, "
         f"{file_of(layer) or layer.publicSource()}. Right-click the layer and choose Repair Data Source."
     )
+
+
+def _is_local_output(layer: QgsVectorLayer) -> bool:
+    """Whether we wrote the layer in local metres. GDAL gives such a GeoPackage or GeoJSON file degrees all the same."""
+    provider, file = layer.dataProvider(), Path(file_of(layer) or "")
+    if layer.fields().lookupField("format_version") < 0 or provider is None or layer.crs() != provider.crs():
+        return False
+    if file.suffix.lower() == ".geojson" and file.is_file():
+        with file.open("rb") as stream:
+            return b'"crs": null, "features"' in stream.read(_GEOJSON_HEAD)
+    return layer.crs().description().lower().startswith("undefined")
 
 
 def _name_field(layer: QgsVectorLayer) -> str | None:

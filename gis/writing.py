@@ -83,6 +83,8 @@ class LayerWriter:
         complete = not writer.errorMessage() and all(map(writer.addFeature, features)) and writer.flushBuffer()
         problem = writer.errorMessage()
         del writer  # closes the file
+        if complete and options.driverName == "GeoJSON" and not self.crs.isValid():
+            write_product(self.layer, path)  # GDAL's file would pass for degrees; ours says that it has no CRS
         is_package = options.driverName == "GPKG"
         written = QgsVectorLayer(f"{path}|layername={name}" if is_package else str(path), name, "ogr")
         # Some drivers report a full disk only by what they leave behind.
