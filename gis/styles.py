@@ -35,7 +35,7 @@ from qgis.PyQt.QtCore import Qt
 from qgis.PyQt.QtGui import QColor, QPainter
 
 from ..core.output.products import Style
-from ..core.plots.colours import GOOD_TO_BAD, LOW_TO_HIGH, SHADE_TO_SUN
+from ..core.plots.colours import FINDINGS, GOOD_TO_BAD, LOW_TO_HIGH, SHADE_TO_SUN
 from .compat import START_AND_END_FIELDS
 
 _GOOD, _DOUBTFUL, _BAD = GOOD_TO_BAD
@@ -63,7 +63,7 @@ def apply_style(layer: QgsVectorLayer | QgsRasterLayer, style: Style) -> None:
     if style.kind == "bands":  # they tint the sensors beneath them, and do not cover them
         layer.setBlendMode(QPainter.CompositionMode.CompositionMode_Multiply)
     if style.label:
-        _label(layer, style.label)
+        _label(layer, style.label, _worth_a_label(style))
 
 
 def colour_ramp(colours: tuple[str, ...] = GOOD_TO_BAD) -> QgsGradientColorRamp:
@@ -144,13 +144,14 @@ def _outlined(layer: QgsVectorLayer, field: str) -> Any:
     return _classes(layer, field, colour_ramp(), 5, symbol)
 
 
-def _arrow_symbol() -> QgsSymbol:
+def _arrow_symbol(colour: str = "#1f2933", scale: float = 1) -> QgsSymbol:
+    """On a line of three points, the arrow is an arc through them."""
     arrow = QgsArrowSymbolLayer()
-    arrow.setArrowWidth(1.0)
-    arrow.setArrowStartWidth(1.0)
-    arrow.setHeadLength(4.5)
-    arrow.setHeadThickness(2.2)
-    arrow.setSubSymbol(QgsFillSymbol.createSimple({"color": "#1f2933", "outline_color": "#ffffff"}))
+    arrow.setArrowWidth(1.0 * scale)
+    arrow.setArrowStartWidth(1.0 * scale)
+    arrow.setHeadLength(4.5 * scale)
+    arrow.setHeadThickness(2.2 * scale)
+    arrow.setSubSymbol(QgsFillSymbol.createSimple({"color": colour, "outline_color": "#ffffff"}))
     symbol = QgsLineSymbol()
     symbol.changeSymbolLayer(0, arrow)
     return symbol
@@ -199,7 +200,29 @@ def _sensors(layer: QgsVectorLayer, field: str) -> Any:
     return QgsSingleSymbolRenderer(QgsMarkerSymbol.createSimple(look))
 
 
-def _label(layer: QgsVectorLayer, field: str) -> None:
+def _findings(layer: QgsVectorLayer, field: str) -> Any:
+    """The audit's findings that occur, in the colours and shapes of its report."""
+    found, categories = layer.uniqueValues(layer.fields().lookupField(field)), []
+    for finding, (colour, shape) in FINDINGS.items():
+        if finding in found:
+            look = {
+                "name": shape,
+                "color": colour,
+                "outline_color": "#52606d",
+                "size": "4" if shape == "star" else "2.4",
+            }
+            categories.append(QgsRendererCategory(finding, QgsMarkerSymbol.createSimple(look), finding))
+    return QgsCategorizedSymbolRenderer(QgsExpression.quotedColumnRef(field), categories)
+
+
+def _worth_a_label(style: Style) -> str:
+    """An expression for the features to label, or nothing for all. Hundreds of names would hide an audit's arrows."""
+    if style.kind != "findings":
+        return ""
+    return f"{QgsExpression.quotedColumnRef(style.field)} NOT IN ('confirmed', 'untestable', 'missing')"
+
+
+def _label(layer: QgsVectorLayer, field: str, condition: str) -> None:
     text = QgsTextFormat()
     text.setSize(8)
     text.buffer().setEnabled(True)
@@ -208,6 +231,9 @@ def _label(layer: QgsVectorLayer, field: str) -> None:
     settings.fieldName, settings.dist = field, 1.5
     if layer.geometryType() == QgsWkbTypes.GeometryType.LineGeometry:
         settings.placement = QgsPalLayerSettings.Placement.Line
+    if condition:
+        settings.fieldName = f"CASE WHEN {condition} THEN {QgsExpression.quotedColumnRef(field)} END"
+        settings.isExpression = True
     settings.setFormat(text)
     layer.setLabeling(QgsVectorLayerSimpleLabeling(settings))
     layer.setLabelsEnabled(True)
@@ -230,4 +256,6 @@ _RENDERERS = {
     "bands": _bands,
     "arrow": lambda layer, field: QgsSingleSymbolRenderer(_arrow_symbol()),
     "sensors": _sensors,
+    "findings": _findings,
+    "moves": lambda layer, field: QgsSingleSymbolRenderer(_arrow_symbol(FINDINGS["moved"][0], 0.7)),
 }

@@ -118,7 +118,7 @@ class Features:
     def _labels(self) -> list[tuple[str, bool]]:
         """Each feature's label, and whether it is no more than its place in the layer."""
         field = self.name_field if self.name_field in self.table.columns else self._field_called("name")
-        names = [_text(value) for value in self.table[field]] if field else [""] * len(self)
+        names = [as_text(value) for value in self.table[field]] if field else [""] * len(self)
         # A bare number would be taken for an id.
         names = [f"{field} {name}" if name.isdigit() else name for name in names]
         uses, labels = Counter(names), []
@@ -136,7 +136,7 @@ class Features:
         if self.ids is not None:
             return [f"$id {number}" for number in self.ids]
         for field in filter(None, map(self._field_called, ("id", "fid"))):
-            values = [_text(value) for value in self.table[field]]
+            values = [as_text(value) for value in self.table[field]]
             if all(values) and len(set(values)) == len(values):
                 return [f"{field} {value}" for value in values]
         return [str(row + 1) for row in self.table.index]
@@ -156,7 +156,7 @@ class Features:
         return replace(self, table=pd.concat([own, fields.reset_index(drop=True)], axis=1))
 
 
-def _text(value: object) -> str:
+def as_text(value: object) -> str:
     """An attribute on one line; nothing for an empty one."""
     if pd.isna(value) is True:
         return ""

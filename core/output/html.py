@@ -99,6 +99,8 @@ def _section(section: Section) -> str:
     else:
         content = f'<ul class="references">{_items(map(_reference, section.entries))}</ul>'
     opening = '<section class="whole">' if is_kept_whole else "<section>"
+    if isinstance(section, Table) and section.starts_page:
+        opening = '<section class="page">'
     return f"{opening}<h2>{escape(section.title)}</h2>{content}</section>"
 
 
@@ -146,7 +148,7 @@ def _image(plot: Plot) -> str:
 
 
 def _table(table: Table) -> str:
-    rows = table.rows.head(_MOST_ROWS)
+    rows = table.rows if table.is_whole else table.rows.head(_MOST_ROWS)
     classes = [' class="number"' if dtype.kind in "iuf" else "" for dtype in rows.dtypes]
 
     def line(tag: str, cells: list[str]) -> str:

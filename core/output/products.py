@@ -78,12 +78,17 @@ class Plot:
 
 @dataclass(frozen=True, eq=False)
 class Table:
-    """A section of a report. `header` says whether the columns' names are shown."""
+    """A section of a report. `header` says whether the columns' names are shown.
+
+    A long one is cut short, unless it `is_whole`. One that is to be handed on by itself `starts_page` in print.
+    """
 
     title: str
     caption: str
     rows: pd.DataFrame
     header: bool = True
+    is_whole: bool = False
+    starts_page: bool = False
 
     @classmethod
     def of_facts(cls, title: str, facts: dict[str, str]) -> Table:

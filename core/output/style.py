@@ -27,7 +27,7 @@ th { vertical-align: bottom }
 th, .number { overflow-wrap: normal }
 .number { text-align: right }
 .data td { overflow-wrap: break-word }
-.facts { width: 100% }
+.facts, .page table { width: 100% }
 .facts td:first-child { width: 12rem; padding-left: 0; color: #52606d; overflow-wrap: normal }
 code, pre { font-size: .8rem }
 pre { white-space: pre-wrap; background: #f5f7fa; padding: .6rem; margin: 0 }
@@ -40,6 +40,7 @@ pre { white-space: pre-wrap; background: #f5f7fa; padding: .6rem; margin: 0 }
   section { overflow: visible }
   h2, section .caption { break-after: avoid }
   .whole, .figures, tr, li { break-inside: avoid }
+  .page { break-before: page }
   footer { break-before: avoid }
   .wide { font-size: .78rem }
   .wide th, .wide td { padding: .2rem .3rem }

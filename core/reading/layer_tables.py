@@ -67,6 +67,12 @@ def features_of_table(name: str, table: pd.DataFrame) -> Features:
     return Features(name, geometries, features.table, in_degrees)
 
 
+def coordinate_columns(table: pd.DataFrame) -> list[str]:
+    """The columns that repeat a point's place, as longitude and latitude or as x and y."""
+    pairs = [[_column(table, pattern) for pattern in patterns] for patterns in (_DEGREES, _METRES)]
+    return [name for x, y in pairs if x and y for name in (x, y)]
+
+
 def _without_totals(features: Features, places: np.ndarray) -> Features:
     """Leave out rows such as "Total". A sensor of that name, with a place of its own among the others, stays."""
     cells = features.table.to_numpy(object)

@@ -32,16 +32,19 @@ def load_network(inputs: SeriesInputs, near: Features | None = None, progress: P
 
 
 def load_record(inputs: RecordInputs, near: Features | None, progress: Progress = SILENT) -> Record:
+    sources = series_sources(inputs)
+    place = Frame.around(near).origin if near and len(near.vertices) else None
+    return read_record(sources, inputs.read_settings(), place, progress)
+
+
+def series_sources(inputs: RecordInputs) -> list[Source]:
+    """The files or the table that hold the series."""
     table = inputs.series_table
     if inputs.series and table is not None:
         raise InputError("Give the series either as a file or as a table, not both.", "series")
     if isinstance(table, Features):
-        sources = [Source.of_table(table.name, table.table, "series_table")]
-    else:
-        sources = sources_of(inputs.series or table or [], "series", inputs.encoding)
-    return read_record(
-        sources, inputs.read_settings(), Frame.around(near).origin if near and len(near.vertices) else None, progress
-    )
+        return [Source.of_table(table.name, table.table, "series_table")]
+    return sources_of(inputs.series or table or [], "series", inputs.encoding)
 
 
 def load_output(

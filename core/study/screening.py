@@ -34,7 +34,7 @@ def screened(
 ) -> tuple[Record, dict[str, Channel]]:
     """The record without the impossible values of these channels, with a warning that counts them, and what each is."""
     if inputs.quantity == "counter":
-        record = _differenced(record, names, is_output)
+        record = differenced(record, names, is_output)
     examiner = Examiner(record, place, inputs, is_output)
     channels = {name: examiner.channel(name) for name in names}
     screen = Screen.of(record.times[0].timestamp(), record.step, len(record.times), place)
@@ -137,7 +137,7 @@ def _limits_of(channel: Channel) -> str | None:
     return roles.GHI if channel.role in (None, roles.GHI) else None
 
 
-def _differenced(record: Record, names: list[str], may_have_none: bool) -> Record:
+def differenced(record: Record, names: list[str], may_have_none: bool) -> Record:
     """The record with the increments of each counter in place of its readings."""
     span = record.step * len(record.times)
     gains = {

@@ -65,11 +65,20 @@ def without_layer(record: Record, plant: tuple[float, float] | None) -> tuple[tu
 
 def sensor_rows(record: Record, channels: list[str], layer: Features, field: str | None) -> dict[str, int]:
     """The layer's row for each channel that has one. A lone point holds every channel if it names none."""
-    columns: list[pd.Series] = [layer.column(field, "sensor_id")] if field else [layer.table[c] for c in layer.table]
+    return id_field_and_rows(record, channels, layer, field)[1]
+
+
+def id_field_and_rows(
+    record: Record, channels: list[str], layer: Features, field: str | None
+) -> tuple[str | None, dict[str, int]]:
+    """The field that names the channels, or None for a lone point that names none; and the `sensor_rows`."""
+    # Our own outputs come back as inputs, and their version is not the id of a channel 1.
+    fields = [name for name in layer.table if name != "format_version"]
+    columns: list[pd.Series] = [layer.column(field, "sensor_id")] if field else [layer.table[c] for c in fields]
     if not field and not record.has_header:
         # The columns' numbers are ours. A feature's number, or a lone point's, equals one only by chance.
         if len(layer) == 1:
-            return dict.fromkeys(channels, 0)
+            return None, dict.fromkeys(channels, 0)
         columns = [column for column in columns if str(column.name).lower() not in _FEATURE_IDS]
     matches, refusal = {}, None
     for column in columns:
@@ -86,9 +95,9 @@ def sensor_rows(record: Record, channels: list[str], layer: Features, field: str
     if refusal and most < min(len(channels), len(layer)):
         raise refusal
     if most:
-        return next(iter(best.values()))
+        return next(iter(best.items()))
     if len(layer) == 1:
-        return dict.fromkeys(channels, 0)
+        return None, dict.fromkeys(channels, 0)
     header = "" if record.has_header else ", which has no header"
     where = f"The field '{field}'" if field else "No field"
     raise InputError(

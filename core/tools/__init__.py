@@ -22,6 +22,7 @@ _NAMES = (
     "sitingmap",
     "optimizelayout",
     "placesensors",
+    "auditpositions",
 )
 
 TOOLS: dict[str, Tool] = {name: import_module(f".{name}.declaration", __name__).TOOL for name in _NAMES}

@@ -1,0 +1,1 @@
+"""Which channels are logged under the wrong name, or are faulty."""

@@ -1,0 +1,109 @@
+"""A channel beside what its neighbours saw: a plain check, apart from the audit's own model, for a reader to judge."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+from typing import NamedTuple
+
+import numpy as np
+import pandas as pd
+
+from ...motion.vector import CloudMotion
+from ...plots.audit_series import Comparison
+from ...series.timeline import step_of
+from .numbers import Findings
+
+_NEIGHBOURS = 4
+_SAME_PLACE = 0.5  # m
+_MOST_WINDOWS = 12  # that are searched for the clearest
+_SHOWN_SAMPLES = 60  # so that a lag of one step can be seen,
+_SHOWN_SECONDS = 300  # or this long, if that is more
+_LEAST_COVERAGE = 0.7
+
+
+class Seen(NamedTuple):
+    """A window's clear-sky index, the number of its period from 1, and its clouds' motion."""
+
+    index: pd.DataFrame
+    period: int
+    motion: CloudMotion
+
+
+def period_numbers(result: Findings) -> pd.Series:
+    """The period of each of the audit's windows, from 1. Periods that share their stamps take such windows in turn."""
+    spans = [(period.index.index[0], period.index.index[-1]) for period in result.survey.periods]
+    reached: dict[int, pd.Timestamp] = {}
+    numbers, windows = [], result.audit.windows
+    for start, end in zip(windows["start"], windows["end"]):
+        middle = start + (end - start) / 2
+        holding = [number for number, (first, last) in enumerate(spans) if first < end and start <= last]
+        number = next((number for number in holding if reached.get(number, start) <= middle), holding[0])
+        reached[number] = end
+        numbers.append(number + 1)
+    return pd.Series(numbers, windows.index, int)
+
+
+def windows_seen(result: Findings) -> list[Seen]:
+    """Some of the windows that the audit used, spread over them all."""
+    used, numbers = result.used_windows, period_numbers(result)
+    seen = []
+    for row in used.iloc[:: max(len(used) - 1, 0) // _MOST_WINDOWS + 1].itertuples():
+        index = result.survey.periods[numbers[row.Index] - 1].index
+        inside = (index.index >= row.start) & (index.index < row.end)
+        seen.append(Seen(index[inside], numbers[row.Index], CloudMotion(row.speed, row.toward)))
+    return seen
+
+
+def comparison(result: Findings, channel: str, windows: list[Seen]) -> Comparison | None:
+    """A moved channel in the window that tells its two places apart best; None if no window has it and neighbours."""
+    found = list(_comparisons(result, channel, windows))
+    return max(found, key=lambda each: each.stated_difference - each.fitting_difference, default=None)
+
+
+def _comparisons(result: Findings, channel: str, windows: list[Seen]) -> Iterator[Comparison]:
+    places = result.survey.xy.loc[channel].to_numpy(), result.fitting_xy.loc[channel].to_numpy()
+    for window in windows:
+        covered = window.index.columns[window.index.notna().mean() >= _LEAST_COVERAGE]
+        sound = [name for name in covered if name != channel and result.table.loc[name, "health"] == "good"]
+        if channel not in covered or len(sound) < 2:
+            continue
+        own = window.index[channel].to_numpy(float)
+        stated, fitting = (_expected(window, result.fitting_xy.loc[sound], place) for place in places)
+        if not np.isfinite(own + stated + fitting).any():
+            continue
+        # Each is brought to the channel's own level, so that only the clouds' timing and shape differ.
+        stated, fitting = (each * np.nanmean(own) / np.nanmean(each) for each in (stated, fitting))
+        shown = _most_different(stated, fitting, step_of(window.index.index))
+        yield Comparison(
+            channel,
+            result.table.loc[channel, "fits_at"],
+            window.index.index[shown],
+            own[shown],
+            stated[shown],
+            fitting[shown],
+            *(float(np.sqrt(np.nanmean((own - each) ** 2))) for each in (stated, fitting)),
+            f"period {window.period}, " if len(result.survey.periods) > 1 else "",
+        )
+
+
+def _expected(window: Seen, others: pd.DataFrame, place: np.ndarray) -> np.ndarray:
+    """What the channels around a place saw, each delayed by the clouds' travel to it, and weighted by 1/distance²."""
+    apart = place - others.to_numpy()
+    distance = np.hypot(*apart.T)
+    # The channel that fits at the place itself is left out, as the channel in question is at its own.
+    nearest = [row for row in np.argsort(distance) if distance[row] > _SAME_PLACE][:_NEIGHBOURS]
+    seconds = np.arange(len(window.index)) * step_of(window.index.index)
+    total, weights = np.zeros(len(seconds)), np.zeros(len(seconds))
+    for row in nearest:
+        delay = apart[row] @ window.motion.heading / window.motion.speed
+        values = np.interp(seconds - delay, seconds, window.index[others.index[row]], np.nan, np.nan)
+        total += np.nan_to_num(values) / distance[row] ** 2
+        weights += np.isfinite(values) / distance[row] ** 2
+    return total / np.where(weights > 0, weights, np.nan)
+
+
+def _most_different(first: np.ndarray, second: np.ndarray, step: float) -> slice:
+    """The few minutes in which two places saw the most different clouds. The channel has no say in the choice."""
+    length = min(max(_SHOWN_SAMPLES, round(_SHOWN_SECONDS / step)), len(first))
+    start = int(np.convolve(np.nan_to_num(first - second) ** 2, np.hanning(length), "valid").argmax())
+    return slice(start, start + length)
