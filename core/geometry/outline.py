@@ -88,6 +88,12 @@ class Outline:
         corners, first = self.start @ axes, np.searchsorted(self.feature, np.arange(len(self.areas)))
         return np.minimum.reduceat(corners, first), np.maximum.reduceat(corners, first)
 
+    def of_parts(self, chosen: np.ndarray) -> Outline:
+        """The parts where `chosen` is true, each as a feature of its own."""
+        edges = chosen[self.part]
+        part = (np.cumsum(chosen) - 1)[self.part[edges]]
+        return Outline(self.start[edges], self.end[edges], part, np.arange(chosen.sum()))
+
     def only(self, feature: int) -> Outline:
         """The outline of one feature alone."""
         edges = slice(*np.searchsorted(self.feature, [feature, feature + 1]))

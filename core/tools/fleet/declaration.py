@@ -30,7 +30,7 @@ class FleetInputs(PlantInputs, ReferenceInputs, CloudInputs, UnifiedInputs, Refi
     model: str = option(
         "choice",
         "Smoothing model",
-        "unified: from the series' spectrum, or a typical one. wvm: Lave's exp(−d/(Aτ)).",
+        "unified: from the series' spectrum, or a typical one. wvm: Lave's exp(−d/(Aτ)) for each wavelet mode.",
         choices=("unified", "wvm"),
         default="unified",
     )
@@ -43,7 +43,7 @@ TOOL = Tool(
     "Variability of a fleet",
     "Smoothing",
     "Combines many dispersed systems, given as the plant layer: how much their ramps cancel, as a whole and by group. "
-    "A series is optional.",
+    "Polygons also smooth by themselves; points do not. A series is optional.",
     FleetInputs,
     (
         Output(

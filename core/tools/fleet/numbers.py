@@ -2,38 +2,36 @@
 
 from __future__ import annotations
 
+from collections.abc import Iterator
 from dataclasses import dataclass
-from functools import partial
 from typing import Callable
 
 import numpy as np
 import pandas as pd
 
 from ...compat import contains
-from ...errors import InputError
+from ...errors import InputError, counted
 from ...geometry.features import Features
 from ...geometry.frame import Frame
-from ...geometry.pair_sums import Correlation, pair_sums
 from ...geometry.site import Site, with_areas
 from ...models.covariance import Climate
 from ...motion.schedule import Schedule
+from ...motion.vector import CloudMotion
 from ...progress import Progress
-from ...series import metrics
 from ...series.timeline import duration
-from ...siting.fleet import NO_GROUP, group_totals, sums_within_groups, variance_ratio, wvm_correlation
-from ...study.clouds import load_schedule
-from ...study.fitting import Sensing, is_weather_file
-from ...study.loading import load_network
+from ...siting.fleet import NO_GROUP, Systems, group_totals
+from ...siting.fleet_laws import UnifiedLaws, WvmLaws
 from ...study.sentences import sentences
 from ...study.site import beyond_validation, load_site
-from ...study.smoothing import Smoothing, tuning_of
+from ...study.smoothing import Smoothing
+from .clouds import Clouds, load_clouds
 from .declaration import FleetInputs
 
 WHOLE = "(all)"  # the group name of the whole fleet
-_ROUNDING = 0.99  # of a record's step: an interval this long counts as one step
 _ONE_SKY = 50_000  # metres: a wider fleet is unlikely to be under one kind of sky
-_SCALES = (10, 60, 300, 900, 3600)  # seconds
 _NOTABLE_GRAIN = 1  # metres: merging systems that are closer than this is not worth a warning
+_LARGE_POINT = 1.0  # MW: such a plant is some 140 m wide, and takes about a tenth off its one-minute ramps
+_LEAST_VARIANCE = 1e-12  # of a point's; it is divided by
 
 
 @dataclass(frozen=True, eq=False)
@@ -42,8 +40,9 @@ class Fleet:
 
     `table` has a row for the whole at each time scale, and then the same for the groups. `shares` has each feature's
     share of the variance of ramps over `interval` seconds. `smoothing` makes the fleet's series, which is slow and so
-    is done only when asked. `series` describes the input series in words. `rov_by_speed` has the whole
-    fleet's ROV at each assumed speed in m/s, and `wvm_rov` the WVM's for a fleet beyond the validated size.
+    is done only when asked. `series` describes the input series in words. Under unknown clouds the table is
+    of the central case, and `rov_range` has the whole fleet's ROV in the gentlest and the harshest. `wvm_rov` is the
+    WVM's, for a fleet beyond the validated size.
     """
 
     site: Site
@@ -55,7 +54,7 @@ class Fleet:
     smoothing: Callable[[Progress], Smoothing] | None
     series: str
     warnings: tuple[str, ...]
-    rov_by_speed: dict[float, float]
+    rov_range: tuple[float, ...]
     caveat: str
     wvm_rov: float | None
 
@@ -68,16 +67,16 @@ class Fleet:
     def figures(self) -> dict[str, float]:
         """The key numbers, for the whole fleet and ramps over `interval_s` seconds.
 
-        `rov` is the standard deviation of the fleet's ramps over that of one system of the same capacity, and
+        `rov` is the standard deviation of the fleet's ramps over that of a point of the same capacity, and
         `equivalent_sites` is 1 / rov². `sigma` is that standard deviation in clear-sky index, and NaN without a series.
-        `systems` counts the systems, and `capacity_mw` is NaN where no capacity is given. An unknown speed adds
+        `systems` counts the systems, and `capacity_mw` is NaN where no capacity is given. Unknown clouds add
         `rov_low` and `rov_high`, and a fleet beyond the validated size `rov_wvm`.
         """
         whole = self.groups.iloc[0]
         names = ("capacity_mw", "interval_s", "rov", "equivalent_sites", "sigma")
         found = {"systems": int(whole["systems"]), **{name: float(whole[name]) for name in names}}
-        if self.rov_by_speed:
-            found.update(rov_low=min(self.rov_by_speed.values()), rov_high=max(self.rov_by_speed.values()))
+        if self.rov_range:
+            found.update(rov_low=min(self.rov_range), rov_high=max(self.rov_range))
         if self.wvm_rov is not None:
             found["rov_wvm"] = self.wvm_rov
         return found
@@ -85,134 +84,112 @@ class Fleet:
     @property
     def headline(self) -> str:
         whole = self.groups.iloc[0]
+        subject = "system ramps" if whole["systems"] == 1 else f"{whole['systems']:,} systems ramp"
         answer = (
-            f"Over {duration(self.interval)}, the {whole['systems']:,} systems ramp like "
-            f"{whole['equivalent_sites']:,.1f} independent ones: {100 * whole['rov']:.1f} % as hard as one system, for "
-            "their size."
+            f"Over {duration(self.interval)}, the {subject} like {whole['equivalent_sites']:,.1f} independent "
+            f"points: {100 * whole['rov']:.1f} % as hard as one point of the same capacity."
         )
-        parts = [answer, self.caveat, self.schedule.assumed.averaged]
-        if self.rov_by_speed:
-            governing = max(self.rov_by_speed, key=self.rov_by_speed.__getitem__)
-            low, high = 100 * min(self.rov_by_speed.values()), 100 * self.rov_by_speed[governing]
-            parts.append(f"At those speeds it is {low:.1f} to {high:.1f} %; {governing:g} m/s governs.")
+        assumed, spread = self.schedule.assumed, None
+        if self.rov_range:
+            governing = self.schedule.possible_speeds[0 if self.rov_range[0] > self.rov_range[-1] else -1]
+            governs = f"; {governing:g} m/s governs" if assumed.speed else ""
+            low, high = 100 * min(self.rov_range), 100 * max(self.rov_range)
+            spread = f"Over {assumed.spread} it is {low:.1f} to {high:.1f} %{governs}."
         wvm = None if self.wvm_rov is None else f"The WVM gives {100 * self.wvm_rov:.1f} %."
-        return sentences(*parts, beyond_validation(self.site.plant, "The fleet"), wvm)
-
-
-@dataclass(frozen=True, eq=False)
-class _Clouds:
-    """The clouds over the fleet, with their climate at each time scale in seconds."""
-
-    schedule: Schedule
-    interval: float
-    climates: dict[float, Climate]
-    warnings: tuple[str, ...] = ()
-    series: str = "None"
-    smoothing: Callable[[Progress], Smoothing] | None = None
-    caveat: str = ""
+        beyond = beyond_validation(self.site.plant, "The fleet")
+        return sentences(answer, self.caveat, assumed.centrally, spread, beyond, wvm)
 
 
 def run(inputs: FleetInputs, progress: Progress) -> Fleet:
-    """Sums the correlation of every pair of systems at each time scale, over the whole fleet and within each group."""
+    """Sums the correlation of every pair of places at each time scale, over the whole fleet and within each group."""
     site = load_site(inputs)
-    xy, weights = site.plant.centres, site.plant.weights
-    notes = list(site.warnings)
-    if site.plant.outline:
-        notes.append("Each polygon counts as a point at its centre, so its own smoothing is left out.")
+    feeders, group, names = _groups(inputs, site)
+    clouds = load_clouds(inputs, site, progress.part(0, 0.2))
+    systems, scales = Systems.of(site.plant), list(clouds.climates)
+    everyone, asked = np.zeros(len(systems.item), int), scales.index(clouds.interval)
 
-    if inputs.has_series or inputs.motion_table or inputs.estimate:
-        clouds = _measured_clouds(inputs, site, progress)
-    else:
-        clouds = _typical_clouds(inputs)
-    notes += clouds.warnings
-    extent = np.ptp(xy, axis=0).max()
-    if extent > _ONE_SKY:
-        notes.append(
-            f"The fleet spans {extent / 1000:,.0f} km, and all of it is given the same kind of sky at the same time."
+    facing, (best, worst) = _in_median_wind(systems, everyone, 1, clouds, inputs.model, progress.part(0.2, 0.4))
+    climates, schedule = list(clouds.climates.values()), clouds.schedule
+    if schedule.assumed:
+        ends = zip((schedule.possible_speeds[0], schedule.possible_speeds[-1]), (best, worst))
+        climates += [clouds.under(CloudMotion(speed, schedule.usual.toward + turn)) for speed, turn in ends]
+    model = _laws(inputs.model, climates, clouds.step)
+    needs_wvm = inputs.model != "wvm" and beyond_validation(site.plant) is not None
+    beside = WvmLaws([climates[asked]], clouds.step) if needs_wvm else None
+    sums, grain = facing.sums(everyone, model.laws + (beside.laws if beside else []), progress.part(0.4, 0.7))
+    means, own = systems.means(sums, everyone, 1), slice(len(model.laws))
+    variances = model.variances(means[own])
+    tables = [_group_table(site, np.zeros(len(site.owner), int), [WHOLE], variances, clouds)]
+    parts = systems.weights * (model.blend(means[own, 0], asked) @ sums[own])
+
+    if names:
+        member, count = group[systems.item], len(names)
+        facing, _ = _in_median_wind(systems, member, count, clouds, inputs.model, progress.part(0.7, 0.85))
+        model = _laws(inputs.model, climates[: len(scales)], clouds.step)
+        group_sums, _ = facing.sums(member, model.laws, progress.part(0.85, 1))
+        tables.append(
+            _group_table(site, group, names, model.variances(systems.means(group_sums, member, count)), clouds)
         )
 
-    scales = list(clouds.climates)
-    laws = [_law(inputs.model, climate, seconds) for seconds, climate in clouds.climates.items()]
-    climate = clouds.climates[clouds.interval]
-    speeds = climate.each_alone() if clouds.schedule.assumed.speed else []
-    other_laws = [_law(inputs.model, each, clouds.interval) for each in speeds]
-    needs_wvm = inputs.model != "wvm" and beyond_validation(site.plant) is not None
-    if needs_wvm:
-        other_laws.append(_law("wvm", climate, clouds.interval))
-    sums, grain = pair_sums(xy, weights, laws + other_laws, progress.part(0.2, 0.7))
-    sums, other_rovs = sums[: len(laws)], np.sqrt(sums[len(laws) :] @ weights).tolist()
-    if grain > _NOTABLE_GRAIN:
-        notes.append(f"The systems are so dense that those within {grain:.0f} m of each other count as one place.")
-    tables = [_group_table(site, np.zeros(len(site.owner), int), [WHOLE], sums, scales)]
-
-    feeders, group, names = _groups(inputs, site)
-    ungrouped = np.sum(group == NO_GROUP)
-    if ungrouped and (inputs.feeders or inputs.group):
-        notes.append(f"{ungrouped:,} systems are in no group, and count only in the whole.")
-    if names:
-        group_sums = sums_within_groups(xy, weights, group, laws, progress.part(0.7, 1))
-        tables.append(_group_table(site, group, names, group_sums, scales))
-
-    table = pd.concat(tables, ignore_index=True)
-    point_sigma = {seconds: climate.sigma for seconds, climate in clouds.climates.items()}
-    table["sigma"] = table["rov"] * table["interval_s"].map(point_sigma)
-    variances = np.bincount(site.owner, weights * sums[scales.index(clouds.interval)])
+    notes = [*site.warnings, *clouds.warnings]
+    if inputs.model == "wvm" and clouds.smoothing and beyond_validation(site.plant):
+        notes.append(
+            "The WVM's series keeps swings of over an hour whole, as published, while the table lets them cancel. So "
+            "the series of a wide fleet ramps harder than the table says. The unified model has no such difference."
+        )
+    ungrouped = int(np.sum(group == NO_GROUP)) if inputs.feeders or inputs.group else 0
     return Fleet(
         site=site,
-        schedule=clouds.schedule,
+        schedule=schedule,
         interval=clouds.interval,
-        table=table,
-        shares=variances / variances.sum(),
+        table=pd.concat(tables, ignore_index=True),
+        shares=np.bincount(site.owner[systems.item], parts, len(site.features)) / parts.sum(),
         feeders=feeders,
         smoothing=clouds.smoothing,
         series=clouds.series,
-        warnings=tuple(notes),
-        rov_by_speed={each.weathers[0].motion.speed: rov for each, rov in zip(speeds, other_rovs)},
-        wvm_rov=other_rovs[-1] if needs_wvm else None,
+        warnings=(*notes, *_doubts(site, grain, ungrouped)),
+        rov_range=tuple(np.sqrt(variances[len(scales) :, 0]).tolist()),
+        wvm_rov=float(np.sqrt(beside.variances(means[own.stop :])[0, 0])) if beside else None,
         caveat=clouds.caveat,
     )
 
 
-def _measured_clouds(inputs: FleetInputs, site: Site, progress: Progress) -> _Clouds:
-    """The clouds as the reference sensor's series shows them."""
-    network = load_network(inputs, site.features, progress.part(0, 0.1))
-    references = network.references(inputs.reference, site.frame, site.plant.centre)
-    sensing = Sensing(network, references, load_schedule(inputs, network, progress.part(0.1, 0.15)))
-    by_itself = inputs.interval < network.step * _ROUNDING or is_weather_file(network, inputs.reference)
-    # No plant's width sets the step: the spread of ramps over the interval is all that is asked.
-    needed = sensing.needed_step(np.inf, [inputs.interval])
-    network, references, schedule = sensing.at_step(needed, inputs, progress.part(0.15, 0.2), by_itself)
-    index, step = network.daylight_index(references[0]), network.step
-    interval = metrics.checked_interval(inputs.interval, step, index)
-    scales = sorted({interval, *metrics.usable_intervals(step, len(index) // 2, _SCALES)})
-    tuning = tuning_of(inputs)
-    return _Clouds(
-        schedule,
-        interval,
-        climates={seconds: Climate.measured(index, step, seconds, schedule, tuning) for seconds in scales},
-        warnings=(*network.assumptions(references[0]), *schedule.warnings),
-        series=network.described(references[0]),
-        smoothing=partial(Smoothing.of, network, site, references, schedule, inputs.model, inputs),
-        caveat=network.caveat,
-    )
+def _laws(model: str, climates: list[Climate], step: float) -> UnifiedLaws | WvmLaws:
+    return UnifiedLaws(climates) if model == "unified" else WvmLaws(climates, step)
 
 
-def _typical_clouds(inputs: FleetInputs) -> _Clouds:
-    """Typical broken cloud at the given speed and direction, for when there is no series."""
-    schedule, tuning = Schedule.given(inputs.speed, inputs.direction), tuning_of(inputs)
-    scales = sorted({inputs.interval, *_SCALES})
-    climates = {seconds: Climate.typical(seconds, schedule.usual, tuning).spread_over(schedule) for seconds in scales}
-    notes = list(schedule.warnings)
-    if inputs.model == "unified":  # the WVM's law does not depend on the spectrum
-        notes.append("There is no series, so the spectrum of typical broken cloud was assumed.")
-    return _Clouds(schedule, inputs.interval, climates, tuple(notes))
+def _in_median_wind(
+    systems: Systems, group: np.ndarray, count: int, clouds: Clouds, model: str, progress: Progress
+) -> tuple[Systems, np.ndarray]:
+    """The systems, each group turned so that a wind of unknown direction gives it median ramps, as in `smooth`.
+
+    Also the clockwise turns of that wind, in degrees, which give the first group its least and its largest ramps.
+    """
+    if not clouds.schedule.assumed.direction or model == "wvm":  # the WVM knows no direction
+        return systems, np.zeros(2)
+    ranked = systems.ranked_turns(group, count, clouds.by_the_minute.correlation, progress)
+    median = ranked[:, ranked.shape[1] // 2]
+    return systems.turned(-median[group]), ranked[0, [0, -1]] - median[0]
 
 
-def _law(model: str, climate: Climate, seconds: float) -> Correlation:
-    """The model's correlation as a function of separation, at one time scale."""
-    if model == "unified":
-        return climate.correlation
-    return partial(wvm_correlation, climate, seconds)
+def _doubts(site: Site, grain: float, ungrouped: int) -> Iterator[str]:
+    """What the figures assume of the systems."""
+    if site.megawatts and not site.plant.outline:
+        large = site.plant.weights * site.megawatts > _LARGE_POINT
+        if large.any():
+            yield (
+                f"A point has no area, whatever its capacity, so it smooths nothing by itself. Points of over "
+                f"{_LARGE_POINT:g} MW hold {100 * site.plant.weights[large].sum():.0f} % of the capacity "
+                f"({counted(int(large.sum()), 'point')}), so the ramps are overstated. Give the systems as outlines, "
+                "or buffer each point to about 2 ha for each MW."
+            )
+    extent = np.ptp(site.plant.centres, axis=0).max()
+    if extent > _ONE_SKY:
+        yield f"The fleet spans {extent / 1000:,.0f} km, and all of it is given the same kind of sky at the same time."
+    if grain > _NOTABLE_GRAIN:
+        yield f"The systems are so dense that those within {grain:.0f} m of each other count as one place."
+    if ungrouped:
+        yield f"{ungrouped:,} systems are in no group, and count only in the whole."
 
 
 def _groups(inputs: FleetInputs, site: Site) -> tuple[Features | None, np.ndarray, list[str]]:
@@ -234,18 +211,17 @@ def _groups(inputs: FleetInputs, site: Site) -> tuple[Features | None, np.ndarra
 
 
 def _group_table(
-    site: Site, group: np.ndarray, names: list[str], sums: np.ndarray, scales: list[float]
+    site: Site, group: np.ndarray, names: list[str], variances: np.ndarray, clouds: Clouds
 ) -> pd.DataFrame:
-    """A row for each time scale and group."""
-    weights, count = site.plant.weights, len(names)
+    """A row for each time scale and group, from their ramp variance over a point's."""
     facts = {
         "group": names,
-        "systems": group_totals(group, count),
-        "capacity_mw": group_totals(group, count, weights) * (site.megawatts or np.nan),
+        "systems": group_totals(group, len(names)),
+        "capacity_mw": group_totals(group, len(names), site.plant.weights) * (site.megawatts or np.nan),
     }
     tables = []
-    for seconds, sums_at_scale in zip(scales, sums):
-        ratio = variance_ratio(weights, sums_at_scale, group, count)
-        columns = {"interval_s": float(seconds), "rov": np.sqrt(ratio), "equivalent_sites": 1 / ratio}
-        tables.append(pd.DataFrame({**facts, **columns}))
+    for (seconds, climate), ratio in zip(clouds.climates.items(), np.maximum(variances, _LEAST_VARIANCE)):
+        rov = np.sqrt(ratio)
+        columns = {"interval_s": float(seconds), "rov": rov, "equivalent_sites": 1 / ratio}
+        tables.append(pd.DataFrame({**facts, **columns, "sigma": rov * climate.sigma}))
     return pd.concat(tables)

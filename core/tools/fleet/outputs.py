@@ -74,7 +74,8 @@ def report(result: Fleet, progress: Progress) -> Report:
     sections: list[Plot | Table] = [
         Table(
             "By time scale",
-            "The equivalent number of independent sites is the variability reduction, 1/ROV².",
+            "ROV is the σ of the fleet's ramps over that of a point, and counts each polygon's own smoothing. The "
+            "equivalent number of independent sites, each a point, is the variability reduction, 1/ROV².",
             _report_rows(whole, "Interval", whole["interval_s"].map(duration)),
         ),
         Plot(
