@@ -2,6 +2,7 @@
 
 import numpy as np
 import pandas as pd
+from scipy import ndimage
 
 import checkout  # noqa: F401
 from solarsmooth.core import CloudMotion
@@ -26,11 +27,12 @@ def hour(sensors, speed, toward, seed=0, step=10, noise=0.003, skew=0.0, sky=Non
     rng, fine = np.random.default_rng(seed), 2
     field = MultiscaleField(sky or Sky(size=400, evolution=0.15), CloudMotion(speed, toward), seed)
     seconds = np.arange(60 * minutes * fine // step) * step / fine
-    # A late clock sees what a place upwind does.
-    late = skew * np.random.default_rng(0).standard_normal((len(sensors), 1))
-    xy = sensors[["x", "y"]].to_numpy() - late * speed * CloudMotion(speed, toward).heading
+    xy = sensors[["x", "y"]].to_numpy()
     corners = np.array([[-12, -10], [12, -10], [-12, 10], [12, 10]])
-    index = field.index((xy[:, None] + corners).reshape(-1, 2), seconds).reshape(len(xy), 4, -1, fine).mean(axis=(1, 3))
+    index = field.index((xy[:, None] + corners).reshape(-1, 2), seconds).reshape(len(xy), 4, -1).mean(axis=1)
+    late = skew * np.random.default_rng(0).standard_normal(len(xy))  # the same in every hour
+    index = np.array([ndimage.shift(row, by * fine / step, mode="nearest") for row, by in zip(index, late)])
+    index = index.reshape(len(xy), -1, fine).mean(axis=2)
     index = index * rng.normal(1, 0.02, (len(xy), 1)) + rng.normal(0, noise, index.shape)
     start = pd.Timestamp("2024-06-01 10:00", tz="UTC") + pd.Timedelta(days=seed)
     return pd.DataFrame(index.T, start + pd.to_timedelta(seconds[::fine], "s"), sensors.index)

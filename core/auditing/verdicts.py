@@ -63,10 +63,8 @@ def judge(search: Search, place: np.ndarray) -> Verdicts:
     stated = search.stated
     place, moves = _polished(search, place)
     odds_of_cycle = np.full(len(place), np.inf)
-    cost, likeliest, place = search.cost(place), place, place.copy()
+    likeliest, place = place, place.copy()
     for cycle in groups(likeliest, stated):
-        undone = likeliest.copy()
-        undone[cycle] = cycle
         odds_of_cycle[cycle] = (moves + search.prior)[cycle, cycle].sum() - search.prior[cycle, likeliest[cycle]].sum()
         if odds_of_cycle[cycle[0]] < _SURE:
             place[cycle] = cycle
