@@ -12,7 +12,7 @@ from ..geometry.plant import Plant
 from ..models.catalogue import model_named
 from ..models.defaults import THRESHOLD
 from ..models.ensemble import draw_members
-from ..models.inverse import inverse_model
+from ..models.inverse import PointEstimate, inverse_model, unphysical
 from ..models.predict import Setup
 from ..models.scene import Model, Tuning
 from ..motion.estimate import Estimate, estimate
@@ -108,7 +108,8 @@ def disaggregate(
     Returns
     -------
     Series
-        [-]
+        The unified models keep it between shade and sun, as the plant's record nearby shows them. The published
+        models do not, and warn where they leave those bounds. [-]
     """
     timeline, values = channels_of(index)
     if len(values) > 1:
@@ -121,9 +122,10 @@ def disaggregate(
         raise InputError(f"The point must be (x, y) in metres, not {at!r}.", "at")
     inverse = inverse_model(model, values[0], timeline.step, tuning.pop("threshold", THRESHOLD))
     setup = _setup(inverse, plant, place, motion, tuning)
-    return warned(
-        pd.Series(timeline.onto_stamps(setup.predict(values, timeline.step)), index.index, name="point"), setup.warnings
-    )
+    point = PointEstimate.of(model, setup, values[0], timeline.step)
+    doubt = unphysical([point])
+    warnings = (*setup.warnings, doubt) if doubt else setup.warnings
+    return warned(pd.Series(timeline.onto_stamps(point.index), index.index, name="point"), warnings)
 
 
 def estimate_motion(index: pd.DataFrame, sensors: pd.DataFrame, method: str = "coherence") -> Estimate:

@@ -1,8 +1,9 @@
-"""From plant to point: each model's response turned round, with its gain capped."""
+"""From plant to point: each model's response turned round, with its gain capped and our own models kept physical."""
 
 from __future__ import annotations
 
-from dataclasses import replace
+from collections.abc import Sequence
+from dataclasses import dataclass, replace
 
 import numpy as np
 
@@ -10,13 +11,22 @@ from ..errors import InputError, listing
 from ..series.kernel import Grid
 from ..series.spectra import power_spectrum
 from . import cam, unified, wvm
+from .bounds import bounded, excess
 from .catalogue import MODEL_NAMES, model_named
 from .coherence import plant_with_itself
+from .predict import Setup
 from .scene import Model, Scene
 
 MOST_GAIN = 12.0  # more would mostly amplify the record's noise
 _RINGING_FACTOR = 8  # the CAM's response has zeros, so its reciprocal rings for longer than it lasts itself
 _PAPER_SAMPLES = 3600  # the threshold's paper transforms an hour at 1 s
+_KEEPS_SWINGS = {"unified": True, "unified-mean": False}  # our own models, which are bounded
+_LEAST_KEPT = 0.9  # of a point's swings about the plant; measured plants keep 0.98 or more
+_FAINT_SWING = 0.01  # of the plant's mean: smaller swings, or a smaller excess, are not worth a warning
+_ROUGH_CAUSES = (
+    "Check that the series is the whole plant's output and not one sensor's or one inverter's, that all of the outline "
+    "was running, and that the cloud speed is not too low."
+)
 
 
 def _capped_reciprocal(response: np.ndarray) -> np.ndarray:
@@ -101,3 +111,66 @@ def inverse_model(name: str, index: np.ndarray, step: float, threshold: float) -
         return np.where(weak, 1, plain.response(scene, grid))
 
     return replace(plain, label="CAM with threshold", response=response)
+
+
+@dataclass(frozen=True, eq=False)
+class PointEstimate:
+    """A point's clear-sky index, and how physical the model's own result was.
+
+    Attributes
+    ----------
+    index : ndarray
+        Never negative, and NaN in gaps. [-]
+    kept : float
+        For a bounded model, the share of the point's swings about the plant that fits between the bounds. [-]
+    outside, dark : float
+        For a published model, the shares of the time beyond the bounds, and below 0. [-]
+    lowest, highest : float
+        For a published model, its extremes before negative values were set to 0. [-]
+    """
+
+    index: np.ndarray
+    kept: float = 1.0
+    outside: float = 0.0
+    dark: float = 0.0
+    lowest: float = np.nan
+    highest: float = np.nan
+
+    @classmethod
+    def of(cls, name: str, setup: Setup, plant: np.ndarray, step: float) -> PointEstimate:
+        """Applies the `inverse_model` of this name, as set up for one point, to a plant's index at `step` seconds."""
+        linear = setup.predict(plant[None], step, floored=False)
+        known = np.isfinite(linear)
+        if not known.any():
+            return cls(linear)
+        faint = _FAINT_SWING * abs(plant[known].mean())
+        if name not in _KEEPS_SWINGS:
+            values, beyond = linear[known], np.abs(excess(linear, plant, step)[known]) > faint
+            shares = float(beyond.mean()), float(np.mean(values < -faint))
+            return cls(np.maximum(linear, 0), 1.0, *shares, float(values.min()), float(values.max()))
+        full = bounded(linear, plant, step, keep_swings=True)
+        wanted, left = (float(np.std((values - plant)[known])) for values in (linear, full))
+        index = full if _KEEPS_SWINGS[name] else bounded(linear, plant, step, keep_swings=False)
+        return cls(index, left / wanted if wanted > faint else 1.0)
+
+
+def unphysical(estimates: Sequence[PointEstimate]) -> str | None:
+    """The warning for the worst of these points, if the model asked for more than shade and sun allow."""
+    kept = min(estimate.kept for estimate in estimates)
+    if kept < _LEAST_KEPT:
+        return (
+            "The series swings faster than so large a plant can: a point would have to be darker than shade and "
+            f"brighter than sun, and only {100 * kept:.0f} % of its swings fit between them. Do not use these ramps. "
+            f"{_ROUGH_CAUSES}"
+        )
+    worst = max(estimates, key=lambda estimate: estimate.outside)
+    if not worst.outside:
+        return None
+    which = "the point" if len(estimates) == 1 else "the worst point"
+    dark = f" It is negative for {100 * worst.dark:.2g} % of the time, and is given as 0 there." if worst.dark else ""
+    return (
+        f"This model is applied as published, and its result is not physical: {which} is darker than shade or "
+        f"brighter than sun for {100 * worst.outside:.2g} % of the time, with a clear-sky index from "
+        f"{worst.lowest:.2f} to {worst.highest:.2f}.{dark} Its largest ramps are overstated; the unified model keeps "
+        "within the bounds."
+    )

@@ -99,7 +99,7 @@ class Setup:
         """The scene under another motion, with only the sensors that `channels` numbers among those in use."""
         return replace(self.scene, sensors=self.scene.sensors[list(channels)], motion=motion)
 
-    def predict(self, index: np.ndarray, step: float, progress: Progress = SILENT) -> np.ndarray:
+    def predict(self, index: np.ndarray, step: float, progress: Progress = SILENT, floored: bool = True) -> np.ndarray:
         """Filter the sensors' record into the plant's.
 
         Parameters
@@ -110,11 +110,13 @@ class Setup:
             The record's time step. [s]
         progress : Progress
             Receives the share done, and may cancel.
+        floored : bool
+            Whether negative values are set to 0.
 
         Returns
         -------
         ndarray (samples,)
-            The plant's clear-sky index, never negative. [-]
+            The plant's clear-sky index. [-]
         """
 
         @lru_cache(maxsize=_KERNELS_KEPT // len(self.used) + 16)
@@ -128,7 +130,7 @@ class Setup:
 
         chosen = index if len(self.used) == len(index) else index[self.used]
         result = filter_channels(chosen, step, design, self.model.mirrored, self.schedule.starts, progress)
-        return np.maximum(result, 0, out=result)
+        return np.maximum(result, 0, out=result) if floored else result
 
     def transfer(self, step: float) -> tuple[np.ndarray, np.ndarray]:
         """The response to the first sensor alone, under the usual motion.

@@ -14,7 +14,7 @@ from ...geometry.features import Features
 from ...geometry.frame import Frame
 from ...geometry.site import Site
 from ...models.catalogue import model_named
-from ...models.inverse import inverse_model
+from ...models.inverse import PointEstimate, inverse_model, unphysical
 from ...models.predict import Setup
 from ...options.clouds import CloudInputs
 from ...progress import Progress
@@ -41,7 +41,7 @@ class Downscaling:
 
     `indices` has each point's clear-sky index by its name. `setup` is the model as set up for the first point.
     Under unknown clouds, `p99_by_case` has a point's 99th-percentile ramp in each case that was tried, with
-    that case's speed in m/s.
+    that case's speed in m/s. Unless it `is_physical`, the first warning says why not.
     """
 
     network: Network
@@ -53,6 +53,7 @@ class Downscaling:
     indices: dict[str, np.ndarray]
     warnings: tuple[str, ...]
     p99_by_case: list[tuple[float, float]]
+    is_physical: bool
 
     @cached_property
     def clear(self) -> ClearSky:
@@ -109,7 +110,8 @@ class Downscaling:
             (low, _), (high, speed) = min(self.p99_by_case), max(self.p99_by_case)
             governs = f"; {speed:g} m/s governs" if assumed.speed else ""
             spread = f"Over {assumed.spread} a point's is {100 * low:.1f} to {100 * high:.1f} %{governs}."
-        return sentences(answer, assumed.centrally, spread, beyond_validation(self.site.plant))
+        doubt = None if self.is_physical else "The model asks for more than shade and sun allow: see the first warning."
+        return sentences(answer, doubt, assumed.centrally, spread, beyond_validation(self.site.plant))
 
     def restored(self) -> dict[str, np.ndarray]:
         """Each point's series in the unit of the plant's output."""
@@ -134,17 +136,19 @@ def run(inputs: DisaggregateInputs, progress: Progress) -> Downscaling:
         cases = cloud_cases(schedule, model_named(inputs.model), site.plant, tuning, step, spectrum)
         schedule = cases.central
         for case in filter(None, (cases.gentlest, cases.central, cases.harshest)):
-            point = Setup.of(model, site.plant, site.plant.centre[None], case, tuning).predict(index, step)
+            setup = Setup.of(model, site.plant, site.plant.centre[None], case, tuning)
+            point = PointEstimate.of(inputs.model, setup, index[0], step).index
             p99 = metrics.ramp_statistics(clear.in_daylight(point), metrics.lag_of(interval, step))["p99"]
             p99_by_case.append((float(p99), case.usual.speed))
     setups = [Setup.of(model, site.plant, xy[None], schedule, tuning) for xy in site.frame.to_metres(points.vertices)]
-    indices = [setup.predict(index, network.step) for setup in progress.part(0.1, 1).each(setups)]
+    estimates = [PointEstimate.of(inputs.model, setup, index[0], step) for setup in progress.part(0.1, 1).each(setups)]
+    indices, doubt = {name: estimate.index for name, estimate in zip(names, estimates)}, unphysical(estimates)
     # The models speak of sensors, and say the same for many points.
     notes = dict.fromkeys(note.replace("sensor", "point") for setup in setups for note in setup.warnings)
     warnings = (*network.assumptions(channel), *site.warnings, *points.warnings, *schedule.warnings, *notes)
-    return Downscaling(
-        network, channel, site, points, setups[0], index[0], dict(zip(names, indices)), warnings, p99_by_case
-    )
+    if doubt:
+        warnings = (doubt, *warnings)
+    return Downscaling(network, channel, site, points, setups[0], index[0], indices, warnings, p99_by_case, not doubt)
 
 
 def _points(inputs: DisaggregateInputs, site: Site) -> tuple[Features, list[str]]:

@@ -45,7 +45,8 @@ def report(result: Downscaling, progress: Progress) -> Report:
         ),
         Plot(
             "Transfer function",
-            "How much each frequency is amplified. The gain is capped, so noise does not blow up.",
+            "How much each frequency is amplified. The gain is capped, so noise does not blow up. The unified models "
+            "then bend the result to stay between shade and sun.",
             partial(transfer.draw, responses={label: result.setup.transfer(network.step)}),
             height=4.6,
         ),
