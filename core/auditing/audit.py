@@ -19,6 +19,7 @@ from .windows import cut
 
 MOST_POSITIONS = 1500  # time and memory grow with their square, and faster
 _MOST_PASSES = 3  # of estimating the motions again and searching on
+_SOUND_BEFORE, _SOUND_AFTER = 0.5, 0.9  # shares of the channels that are surely in place before and after a search
 _TELLING = 5.0  # nats: a window must say this much against the median swap of two channels
 _ONE_AXIS = np.cos(np.radians(30))  # winds closer than this, or as close to opposite, are one for the audit
 _MANY_WRONG = 0.3  # share of the tested channels
@@ -132,7 +133,7 @@ def _locate(chosen: dict[Candidate, Clouds], xy: np.ndarray, progress: Progress)
     """
     stated = place = np.arange(len(xy))
     spectra = {candidate: candidate.spectra() for candidate in chosen}
-    evidence = {candidate: Evidence(spectra[candidate], xy, clouds) for candidate, clouds in chosen.items()}
+    evidence = {each: Evidence(spectra[each], xy, clouds).timed(stated, _SOUND_BEFORE) for each, clouds in chosen.items()}
     if evidence:
         place = Search(list(evidence.values()), progress.part(0, 0)).explore(place)
     estimated_at = stated
@@ -159,7 +160,7 @@ def _locate(chosen: dict[Candidate, Clouds], xy: np.ndarray, progress: Progress)
 
 def _refitted(evidence: Evidence, place: np.ndarray) -> Evidence:
     """A window's evidence with its model fitted to an arrangement, and without the channels that fit nowhere."""
-    tuned = evidence.tuned(np.argsort(place))
+    tuned = evidence.tuned(np.argsort(place)).timed(np.argsort(place), _SOUND_AFTER)
     strangers = unrelated(tuned, place)
     return Evidence(tuned.spectra.without(strangers), tuned.xy, tuned.clouds) if strangers.any() else tuned
 

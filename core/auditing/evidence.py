@@ -7,10 +7,11 @@ position, and results are in the order of the positions. docs/methods.md, "Audit
 
 from __future__ import annotations
 
+from copy import copy
 from dataclasses import dataclass, replace
 
 import numpy as np
-from scipy import optimize
+from scipy import optimize, special
 from scipy.linalg import lapack
 
 from ..motion.vector import CloudMotion
@@ -28,7 +29,6 @@ _TUNING_CHANNELS = 64
 _TUNING_STEPS = np.array([0.1, 0.15, 0.5, 0.5])  # like changes of ln(speed), direction [rad], ln a and ln b
 _TUNING_REACH = 5  # steps
 _TUNING_ROUNDS = 8
-_SKEW_QUANTILE, _SKEW_SIGMAS = 0.9, 1.645  # this quantile of the channels' |skews| is so many σ
 _ANY_SKEW = 1e3  # seconds
 
 
@@ -156,10 +156,23 @@ class Evidence:
 
         bounds, options = [(-_TUNING_REACH, _TUNING_REACH)] * 4, {"eps": 0.02, "maxiter": _TUNING_ROUNDS, "maxls": 4}
         best = changed(optimize.minimize(log_misfit, np.zeros(4), method="L-BFGS-B", bounds=bounds, options=options).x)
-        tuned = Evidence(self.spectra, self.xy, replace(best, skew=_ANY_SKEW))
-        skews = tuned._skewed(*tuned._left_out(occupant))[1][middle]
-        tuned.clouds = replace(best, skew=float(np.quantile(np.abs(skews), _SKEW_QUANTILE)) / _SKEW_SIGMAS)
-        return tuned
+        return Evidence(self.spectra, self.xy, best)
+
+    def timed(self, occupant: np.ndarray, share: float) -> Evidence:
+        """The same evidence, allowing for errors of timing as large as these occupants show.
+
+        Parameters
+        ----------
+        occupant : np.ndarray
+            The channel at each position.
+        share : float
+            The quantile of the errors' sizes that gives their σ. The rest may be those of misplaced channels.
+        """
+        timed = copy(self)
+        timed.clouds = replace(self.clouds, skew=_ANY_SKEW)
+        skews = timed._skewed(*self._left_out(occupant))[1][self.spectra.present[occupant]]
+        timed.clouds = replace(self.clouds, skew=np.quantile(np.abs(skews), share) / special.ndtri((1 + share) / 2))
+        return timed
 
     def _left_out(self, occupant: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
         """For each band and position, Σ |signal − prediction|² and Σ prediction · conj(signal)."""
@@ -183,7 +196,7 @@ class Evidence:
         shift, penalty = np.zeros(left.shape[1:], np.float32), 0.0
         if self.clouds.skew:
             # One Newton step on the cost, which is close to a parabola for shifts well under a period.
-            weight, stiffness = 2 / _TEMPERATURE * counts * turning / left, self.clouds.skew**-2
+            weight, stiffness = 2 / _TEMPERATURE * counts * turning / left, float(self.clouds.skew) ** -2
             curvature = np.sum(weight * turning * np.abs(agreement), axis=0) + stiffness
             shift = np.sum(weight * agreement.imag, axis=0) / curvature
             phase, penalty = turning * shift, stiffness / 2 * shift**2
