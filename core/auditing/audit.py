@@ -13,6 +13,7 @@ from ..progress import SILENT, Progress
 from . import health
 from .choosing import Candidate, choose
 from .evidence import Clouds, Evidence
+from .refitting import refit
 from .search import Search, swap_costs
 from .verdicts import DOUBTFUL, UNTESTABLE, Verdicts, judge, unrelated
 from .windows import cut
@@ -141,7 +142,7 @@ def _locate(chosen: dict[Candidate, Clouds], xy: np.ndarray, progress: Progress)
         for candidate in list(evidence):
             if not np.array_equal(place, estimated_at):
                 chosen[candidate] = candidate.clouds(xy[place]) or chosen[candidate]
-            evidence[candidate] = _refitted(Evidence(spectra[candidate], xy, chosen[candidate]), place)
+            evidence[candidate] = _refitted(Evidence(spectra[candidate], xy, chosen[candidate]), candidate, place)
             if not _is_telling(evidence[candidate], place):
                 candidate.reason = "The channels fit about as well at each other's positions as at their own."
                 del evidence[candidate]
@@ -158,10 +159,10 @@ def _locate(chosen: dict[Candidate, Clouds], xy: np.ndarray, progress: Progress)
     return found, found.windows < offered / 2
 
 
-def _refitted(evidence: Evidence, place: np.ndarray) -> Evidence:
+def _refitted(evidence: Evidence, candidate: Candidate, place: np.ndarray) -> Evidence:
     """A window's evidence with its model fitted to an arrangement, and without the channels that fit nowhere."""
-    tuned = evidence.tuned(np.argsort(place)).timed(np.argsort(place), _SOUND_AFTER)
-    strangers = unrelated(tuned, place)
+    tuned = refit(evidence, np.argsort(place)).timed(np.argsort(place), _SOUND_AFTER)
+    strangers = unrelated(tuned, place, candidate.uncorrelated)
     return Evidence(tuned.spectra.without(strangers), tuned.xy, tuned.clouds) if strangers.any() else tuned
 
 

@@ -10,7 +10,7 @@ import pandas as pd
 
 from ..models.defaults import UNIFIED_A, UNIFIED_B
 from ..motion.estimate import Estimate, estimate
-from ..motion.screening import GOOD, Screened, screen
+from ..motion.screening import GOOD, UNRELATED, Screened, screen
 from ..progress import Progress
 from . import health
 from .evidence import Clouds
@@ -62,6 +62,14 @@ class Candidate:
             return cls(window, 0.0, present, f"Fewer than {_FEWEST_CHANNELS} channels have a signal.")
         activity = float(np.median(np.abs(np.diff(screened.index)).sum(axis=1)))
         return cls(window, activity, present, "Other windows have more clouds.")
+
+    @property
+    def uncorrelated(self) -> np.ndarray:
+        """Which channels the estimate of the motion found to correlate with no other."""
+        mask = np.zeros_like(self.present)
+        if self.found:
+            mask[self.present] = self.found.flags == UNRELATED
+        return mask
 
     def spectra(self) -> Spectra:
         """The spectra of its channels."""

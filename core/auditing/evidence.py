@@ -11,24 +11,19 @@ from copy import copy
 from dataclasses import dataclass, replace
 
 import numpy as np
-from scipy import optimize, special
+from scipy import special
 from scipy.linalg import lapack
 
 from ..motion.vector import CloudMotion
 from .spectra import Spectra
 
-NOISE = 0.02  # share of a sound channel's power that no other sees
+NOISE = 0.04  # share of a sound channel's power that no other sees
 # Neighbouring frequencies are not independent and the model is not exact, so the plain likelihood is far too sure.
 # This divides it, and makes `confidence` hold in the trials of docs/validation.md.
 _TEMPERATURE = 6.0
 _ABSENT = 1e4  # the noise that makes a position without a signal count for nothing
 _FLOOR = 0.003  # no prediction is taken to leave less than this share of the power
 _FAINTEST_EXPONENT = 20  # keeps exp() clear of slow, subnormal floats
-
-_TUNING_CHANNELS = 64
-_TUNING_STEPS = np.array([0.1, 0.15, 0.5, 0.5])  # like changes of ln(speed), direction [rad], ln a and ln b
-_TUNING_REACH = 5  # steps
-_TUNING_ROUNDS = 8
 _ANY_SKEW = 1e3  # seconds
 
 
@@ -133,30 +128,6 @@ class Evidence:
         costs[~self.spectra.present[occupant]] = 0
         np.fill_diagonal(costs, 0)
         return costs
-
-    def tuned(self, occupant: np.ndarray) -> Evidence:
-        """The same evidence, under the clouds that predict these occupants best.
-
-        The motion that is fitted to a whole network is that of its large clouds. Neighbours are told apart by small
-        ones, which may move otherwise. So the model is fitted again, to the channels in the network's middle.
-        """
-        live = np.flatnonzero(self.spectra.present[occupant])
-        from_middle = np.hypot(*(self.xy[live] - np.median(self.xy[live], axis=0)).T)
-        middle = live[np.argsort(from_middle, kind="stable")[:_TUNING_CHANNELS]]
-        spectra, start = self.spectra.take(occupant[middle]), self.clouds
-
-        def changed(steps: np.ndarray) -> Clouds:
-            faster, turn, along, across = steps * _TUNING_STEPS
-            motion = CloudMotion(start.motion.speed * np.exp(faster), start.motion.toward + np.degrees(turn))
-            return Clouds(motion, start.a * np.exp(along), start.b * np.exp(across))
-
-        def log_misfit(steps: np.ndarray) -> float:
-            trial = Evidence(spectra, self.xy[middle], changed(steps))
-            return float(np.log(trial.misfit(trial.cost(np.arange(len(middle))).mean(dtype=float))))
-
-        bounds, options = [(-_TUNING_REACH, _TUNING_REACH)] * 4, {"eps": 0.02, "maxiter": _TUNING_ROUNDS, "maxls": 4}
-        best = changed(optimize.minimize(log_misfit, np.zeros(4), method="L-BFGS-B", bounds=bounds, options=options).x)
-        return Evidence(self.spectra, self.xy, best)
 
     def timed(self, occupant: np.ndarray, share: float) -> Evidence:
         """The same evidence, allowing for errors of timing as large as these occupants show.

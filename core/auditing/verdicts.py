@@ -13,7 +13,7 @@ from .search import Search, groups, swap_costs, swapped
 CONFIRMED, MOVED, DOUBTFUL, UNTESTABLE = "confirmed", "moved", "doubtful", "untestable"
 _TOLD_APART = np.log(20)  # the odds at which the windows tell two places apart
 _SURE = np.log(4)  # the odds that a cycle of moves needs against the stated places
-_ILL_FITTING = 3.0  # times the misfit that is expected at a position
+_ILL_FITTING = 4.0  # times the misfit expected at a position; sound channels of the measured networks reach about this
 _UNEXPLAINED = 0.8  # a channel is unrelated if it leaves this share of its power unexplained at every position
 _POLISHING_ROUNDS = 4
 _LARGEST_EXPONENT = 50
@@ -113,10 +113,10 @@ def excess_misfit(evidence: Evidence, occupant: np.ndarray) -> np.ndarray:
     return excess / np.nanmedian(excess)
 
 
-def unrelated(evidence: Evidence, place: np.ndarray) -> np.ndarray:
-    """Which channels fit at no position, although the others should explain much of them where they are."""
+def unrelated(evidence: Evidence, place: np.ndarray, uncorrelated: np.ndarray) -> np.ndarray:
+    """Which channels fit at no position, and either should where they are or are `uncorrelated` with all others."""
     occupant = np.argsort(place)
-    suspect = excess_misfit(evidence, occupant) > _ILL_FITTING
+    suspect = (excess_misfit(evidence, occupant) > _ILL_FITTING) | uncorrelated[occupant]
     if suspect.any():
         suspect &= evidence.misfit(evidence.cost(occupant) + evidence.moves(occupant).min(axis=1)) > _UNEXPLAINED
     return suspect[place]
