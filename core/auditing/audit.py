@@ -134,7 +134,9 @@ def _locate(chosen: dict[Candidate, Clouds], xy: np.ndarray, progress: Progress)
     """
     stated = place = np.arange(len(xy))
     spectra = {candidate: candidate.spectra() for candidate in chosen}
-    evidence = {each: Evidence(spectra[each], xy, clouds).timed(stated, _SOUND_BEFORE) for each, clouds in chosen.items()}
+    evidence = {
+        each: Evidence(spectra[each], xy, clouds).timed(stated, _SOUND_BEFORE) for each, clouds in chosen.items()
+    }
     if evidence:
         place = Search(list(evidence.values()), progress.part(0, 0)).explore(place)
     estimated_at = stated
@@ -161,7 +163,8 @@ def _locate(chosen: dict[Candidate, Clouds], xy: np.ndarray, progress: Progress)
 
 def _refitted(evidence: Evidence, candidate: Candidate, place: np.ndarray) -> Evidence:
     """A window's evidence with its model fitted to an arrangement, and without the channels that fit nowhere."""
-    tuned = refit(evidence, np.argsort(place)).timed(np.argsort(place), _SOUND_AFTER)
+    occupant = np.argsort(place)
+    tuned = refit(evidence.timed(occupant, _SOUND_AFTER), occupant).timed(occupant, _SOUND_AFTER)
     strangers = unrelated(tuned, place, candidate.uncorrelated)
     return Evidence(tuned.spectra.without(strangers), tuned.xy, tuned.clouds) if strangers.any() else tuned
 

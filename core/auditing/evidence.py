@@ -25,6 +25,8 @@ _ABSENT = 1e4  # the noise that makes a position without a signal count for noth
 _FLOOR = 0.003  # no prediction is taken to leave less than this share of the power
 _FAINTEST_EXPONENT = 20  # keeps exp() clear of slow, subnormal floats
 _ANY_SKEW = 1e3  # seconds
+_RETIMING_ROUNDS = 2
+_RETIMING_SHARE = 0.7  # of a channel's lag behind its neighbours; with all of it, two would overshoot each other
 
 
 @dataclass(frozen=True)
@@ -73,7 +75,8 @@ class Evidence:
 
     def cost(self, occupant: np.ndarray) -> np.ndarray:
         """Each occupant's cost where it is, predicted from all the others; 0 for one that is absent."""
-        return np.where(self.spectra.present[occupant], self._skewed(*self._left_out(occupant))[0], 0)
+        values, skews = self._retimed(occupant)
+        return np.where(self.spectra.present[occupant], self._skewed(*self._left_out(values, occupant), skews)[0], 0)
 
     def misfit(self, cost: np.ndarray) -> np.ndarray:
         """A cost as the share of a channel's power that is unexplained, a geometric mean over frequencies. [-]"""
@@ -101,11 +104,12 @@ class Evidence:
         np.ndarray
             As (from, to); 0 on the diagonal, and for an occupant that is absent.
         """
+        values, skews = self._retimed(occupant)
         shape = (len(self._counts), len(occupant), len(occupant))
         left, agreement = np.empty((2, *shape), np.float32), np.empty((2, *shape), np.complex64)
         for n, (band, weights) in enumerate(zip(self.spectra.bands, self._weights(occupant, noise)[0])):
             # Rows are the position p that is predicted, and columns the position q that is left out beside it.
-            signal, advance = self.spectra.values[occupant, band], self._advance[:, band]
+            signal, advance = values[:, band], self._advance[:, band]
             aligned = signal * advance
             error = aligned - _times(weights, aligned)
             # Without q, the error at p is own · error[p] + other · error[q].
@@ -124,7 +128,7 @@ class Evidence:
             left[0, n], agreement[0, n] = staying, stay
             # The prediction is the same, so only the power of the signal and their agreement change.
             left[1, n], agreement[1, n] = staying + power - power[:, None] + 2 * (stay.real - move.real), move
-        costs = self._skewed(left[1], agreement[1])[0].T - self._skewed(left[0], agreement[0])[0]
+        costs = self._skewed(left[1], agreement[1], skews)[0].T - self._skewed(left[0], agreement[0], skews[:, None])[0]
         costs[~self.spectra.present[occupant]] = 0
         np.fill_diagonal(costs, 0)
         return costs
@@ -141,25 +145,44 @@ class Evidence:
         """
         timed = copy(self)
         timed.clouds = replace(self.clouds, skew=_ANY_SKEW)
-        skews = timed._skewed(*self._left_out(occupant))[1][self.spectra.present[occupant]]
+        skews = timed._skewed(*self._left_out(self.spectra.values[occupant], occupant))[1][
+            self.spectra.present[occupant]
+        ]
         timed.clouds = replace(self.clouds, skew=np.quantile(np.abs(skews), share) / special.ndtri((1 + share) / 2))
         return timed
 
-    def _left_out(self, occupant: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
+    def _retimed(self, occupant: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
+        """The occupants' spectra with most of their errors of timing taken out, and what was taken out [s].
+
+        Otherwise a late channel would spoil its neighbours' predictions, and the search would gain by moving it away.
+        """
+        values, skews = self.spectra.values[occupant], np.zeros(len(occupant), np.float32)
+        turning = (2 * np.pi * self.spectra.frequencies).astype(np.float32)
+        for _ in range(_RETIMING_ROUNDS if self.clouds.skew else 0):
+            skews += _RETIMING_SHARE * self._skewed(*self._left_out(values, occupant), skews)[1]
+            phase = np.outer(skews, turning)
+            values = self.spectra.values[occupant] * (np.cos(phase) + np.complex64(1j) * np.sin(phase))
+        return values, skews
+
+    def _left_out(self, values: np.ndarray, occupant: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
         """For each band and position, Σ |signal − prediction|² and Σ prediction · conj(signal)."""
-        aligned, weights = self.spectra.values[occupant] * self._advance, self._weights(occupant, NOISE)[0]
+        aligned, weights = values * self._advance, self._weights(occupant, NOISE)[0]
         predicted = np.hstack([_times(each, aligned[:, band]) for band, each in zip(self.spectra.bands, weights)])
         starts = [band.start for band in self.spectra.bands]
         left = np.add.reduceat(np.abs(aligned - predicted) ** 2, starts, axis=1)
         return left.T, np.add.reduceat(predicted * aligned.conj(), starts, axis=1).T
 
-    def _skewed(self, left: np.ndarray, agreement: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
+    def _skewed(
+        self, left: np.ndarray, agreement: np.ndarray, already: float | np.ndarray = 0.0
+    ) -> tuple[np.ndarray, np.ndarray]:
         """The cost, once each signal is shifted by its likeliest error of timing; and that shift [s].
 
         Parameters
         ----------
         left, agreement : np.ndarray
             Σ |signal − prediction|² and Σ prediction · conj(signal), with the bands first. [-]
+        already : float | np.ndarray
+            By how much each signal has been shifted before. [s]
         """
         by_band = (-1,) + (1,) * (left.ndim - 1)
         counts, turning = self._counts.reshape(by_band), (2 * np.pi * self._centres).astype(np.float32).reshape(by_band)
@@ -169,8 +192,8 @@ class Evidence:
             # One Newton step on the cost, which is close to a parabola for shifts well under a period.
             weight, stiffness = 2 / _TEMPERATURE * counts * turning / left, float(self.clouds.skew) ** -2
             curvature = np.sum(weight * turning * np.abs(agreement), axis=0) + stiffness
-            shift = np.sum(weight * agreement.imag, axis=0) / curvature
-            phase, penalty = turning * shift, stiffness / 2 * shift**2
+            shift = (np.sum(weight * agreement.imag, axis=0) - stiffness * already) / curvature
+            phase, penalty = turning * shift, stiffness / 2 * (already + shift) ** 2
             gained = 2 * (agreement.real * (np.cos(phase) - 1) + agreement.imag * np.sin(phase))
             left = np.maximum(left - gained, _FLOOR * counts)
         return np.sum(counts * np.log(left / counts), axis=0) / _TEMPERATURE + penalty, shift

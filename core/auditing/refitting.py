@@ -31,7 +31,7 @@ def refit(evidence: Evidence, occupant: np.ndarray) -> Evidence:
     Returns
     -------
     Evidence
-        Without errors of timing.
+        With the same errors of timing.
     """
     live = np.flatnonzero(evidence.spectra.present[occupant])
     from_middle = np.hypot(*(evidence.xy[live] - np.median(evidence.xy[live], axis=0)).T)
@@ -42,7 +42,7 @@ def refit(evidence: Evidence, occupant: np.ndarray) -> Evidence:
         faster, turn, along, across = steps * _STEPS
         motion = CloudMotion(start.motion.speed * np.exp(faster), start.motion.toward + np.degrees(turn))
         # The decay over a metre goes as a / speed. Holding that as the speed changes keeps the parameters apart.
-        return Clouds(motion, start.a * np.exp(along + faster), start.b * np.exp(across + faster))
+        return Clouds(motion, start.a * np.exp(along + faster), start.b * np.exp(across + faster), start.skew)
 
     @cache
     def cost(*steps: int) -> float:

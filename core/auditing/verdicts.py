@@ -78,7 +78,7 @@ def judge(search: Search, place: np.ndarray) -> Verdicts:
     is_longer = likeliest[likeliest] != stated
     np.fill_diagonal(odds, np.where(is_longer, np.where(unsure, -odds_of_cycle, odds_of_cycle), np.inf))
     confidence = 1 / (1 + np.exp(-np.clip(odds, -_LARGEST_EXPONENT, _LARGEST_EXPONENT)).sum(axis=1))
-    rivals = (swap_costs(place, moves) < _TOLD_APART)[:, occupant]
+    rivals = (swap_costs(place, np.sum(each_moves, axis=0)) < _TOLD_APART)[:, occupant]
     rivals[stated, place] = False
 
     present = np.array([each.spectra.present for each in search.evidence])
