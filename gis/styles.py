@@ -19,6 +19,7 @@ from qgis.core import (
     QgsLineSymbol,
     QgsMarkerSymbol,
     QgsPalLayerSettings,
+    QgsProperty,
     QgsRasterLayer,
     QgsRendererCategory,
     QgsRendererRange,
@@ -63,7 +64,7 @@ def apply_style(layer: QgsVectorLayer | QgsRasterLayer, style: Style) -> None:
     if style.kind == "bands":  # they tint the sensors beneath them, and do not cover them
         layer.setBlendMode(QPainter.CompositionMode.CompositionMode_Multiply)
     if style.label:
-        _label(layer, style.label, _worth_a_label(style))
+        _label(layer, style)
 
 
 def colour_ramp(colours: tuple[str, ...] = GOOD_TO_BAD) -> QgsGradientColorRamp:
@@ -215,25 +216,27 @@ def _findings(layer: QgsVectorLayer, field: str) -> Any:
     return QgsCategorizedSymbolRenderer(QgsExpression.quotedColumnRef(field), categories)
 
 
-def _worth_a_label(style: Style) -> str:
-    """An expression for the features to label, or nothing for all. Hundreds of names would hide an audit's arrows."""
-    if style.kind != "findings":
-        return ""
-    return f"{QgsExpression.quotedColumnRef(style.field)} NOT IN ('confirmed', 'untestable', 'missing')"
+def _keep_clear_of_arrows(settings: QgsPalLayerSettings, style: Style) -> None:
+    """Names only an audit's findings, and on the side where no arrow of a swap along a row has its head."""
+    finding, name = map(QgsExpression.quotedColumnRef, (style.field, style.label))
+    settings.fieldName = f"CASE WHEN {finding} NOT IN ('confirmed', 'untestable', 'missing') THEN {name} END"
+    settings.isExpression = True
+    settings.placement = QgsPalLayerSettings.Placement.OrderedPositionsAroundPoint
+    order = QgsProperty.fromValue("TL,BR,T,B,L,R,TR,BL")
+    settings.dataDefinedProperties().setProperty(QgsPalLayerSettings.Property.PredefinedPositionOrder, order)
 
 
-def _label(layer: QgsVectorLayer, field: str, condition: str) -> None:
+def _label(layer: QgsVectorLayer, style: Style) -> None:
     text = QgsTextFormat()
     text.setSize(8)
     text.buffer().setEnabled(True)
     text.buffer().setSize(0.7)
     settings = QgsPalLayerSettings()
-    settings.fieldName, settings.dist = field, 1.5
+    settings.fieldName, settings.dist = style.label, 1.5
     if layer.geometryType() == QgsWkbTypes.GeometryType.LineGeometry:
         settings.placement = QgsPalLayerSettings.Placement.Line
-    if condition:
-        settings.fieldName = f"CASE WHEN {condition} THEN {QgsExpression.quotedColumnRef(field)} END"
-        settings.isExpression = True
+    if style.kind == "findings":
+        _keep_clear_of_arrows(settings, style)
     settings.setFormat(text)
     layer.setLabeling(QgsVectorLayerSimpleLabeling(settings))
     layer.setLabelsEnabled(True)

@@ -22,6 +22,7 @@ _ROUNDING_NOISE = 1e-9
 _PLOT_WIDTH = 9  # inches
 _PLOT_DPI = 150
 _FEW_ROWS = 14  # a longer table may run over a page break
+_NAME = "[^ ]{0,24}"  # one short word
 _MANY_COLUMNS = 7  # a wider table is set smaller, to fit the page
 
 
@@ -148,8 +149,11 @@ def _image(plot: Plot) -> str:
 
 
 def _table(table: Table) -> str:
-    rows = table.rows if table.is_whole else table.rows.head(_MOST_ROWS)
+    rows = table.rows if table.is_checklist else table.rows.head(_MOST_ROWS)
     classes = [' class="number"' if dtype.kind in "iuf" else "" for dtype in rows.dtypes]
+    if table.is_checklist:  # a name such as CMB-02-08 is not to be broken at its hyphens
+        are_names = [rows[title].astype(str).str.fullmatch(_NAME).all() for title in rows]
+        classes = [' class="name"' if is_name else own for is_name, own in zip(are_names, classes)]
 
     def line(tag: str, cells: list[str]) -> str:
         return "<tr>" + "".join(f"<{tag}{c}>{escape(cell)}</{tag}>" for c, cell in zip(classes, cells)) + "</tr>"
@@ -157,7 +161,9 @@ def _table(table: Table) -> str:
     lines = [f"<thead>{line('th', [str(name) for name in rows.columns])}</thead>"] if table.header else []
     lines += [line("td", list(cells)) for cells in zip(*(_cells(rows.iloc[:, i]) for i in range(rows.shape[1])))]
     look = "data" if table.header else "facts"
-    if rows.shape[1] > _MANY_COLUMNS:
+    if table.is_checklist:
+        look += " checklist"
+    elif rows.shape[1] > _MANY_COLUMNS:
         look += " wide"
     html = f'<table class="{look}">{"".join(lines)}</table>'
     if len(rows) < len(table.rows):

@@ -80,14 +80,14 @@ class Plot:
 class Table:
     """A section of a report. `header` says whether the columns' names are shown.
 
-    A long one is cut short, unless it `is_whole`. One that is to be handed on by itself `starts_page` in print.
+    A long one is cut short, unless it `is_checklist`. One that is handed on by itself `starts_page` in print.
     """
 
     title: str
     caption: str
     rows: pd.DataFrame
     header: bool = True
-    is_whole: bool = False
+    is_checklist: bool = False
     starts_page: bool = False
 
     @classmethod

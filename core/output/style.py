@@ -27,7 +27,8 @@ th { vertical-align: bottom }
 th, .number { overflow-wrap: normal }
 .number { text-align: right }
 .data td { overflow-wrap: break-word }
-.facts, .page table { width: 100% }
+.facts, .checklist { width: 100% }
+td.name { white-space: nowrap }
 .facts td:first-child { width: 12rem; padding-left: 0; color: #52606d; overflow-wrap: normal }
 code, pre { font-size: .8rem }
 pre { white-space: pre-wrap; background: #f5f7fa; padding: .6rem; margin: 0 }
@@ -42,6 +43,8 @@ pre { white-space: pre-wrap; background: #f5f7fa; padding: .6rem; margin: 0 }
   .whole, .figures, tr, li { break-inside: avoid }
   .page { break-before: page }
   footer { break-before: avoid }
+  .checklist { font-size: .85rem }
+  .checklist th, .checklist td { padding: .3rem }
   .wide { font-size: .78rem }
   .wide th, .wide td { padding: .2rem .3rem }
 }

@@ -48,7 +48,7 @@ def draw_findings(
         xy = stated[status == finding].to_numpy()
         if len(xy):
             look = {"marker": _MARKERS[shape], "color": colour, "edgecolor": "#52606d", "linewidth": 0.5}
-            axes.scatter(*xy.T, s=size * (2.5 if shape == "star" else 1), label=f"{finding} ({len(xy):,})", **look)
+            axes.scatter(*xy.T, s=size * (2.5 if shape == "star" else 1), label=finding, **look)
     arrow = {"arrowstyle": "-|>", "connectionstyle": f"arc3,rad={_BOW}", "color": ALARM, "shrinkA": 2, "shrinkB": 3}
     for number, channels in enumerate(jobs, 1):
         tails, heads = stated.loc[list(channels)].to_numpy(), fitting.loc[list(channels)].to_numpy()

@@ -9,7 +9,7 @@ import numpy as np
 import pandas as pd
 
 from ...motion.vector import CloudMotion
-from ...plots.audit_series import Comparison
+from ...plots.audit_series import Comparison, Fault
 from ...series.timeline import step_of
 from .numbers import Findings
 
@@ -18,6 +18,7 @@ _SAME_PLACE = 0.5  # m
 _MOST_WINDOWS = 12  # that are searched for the clearest
 _SHOWN_SAMPLES = 60  # so that a lag of one step can be seen,
 _SHOWN_SECONDS = 300  # or this long, if that is more
+_FAULT_SECONDS = 3600
 _LEAST_COVERAGE = 0.7
 
 
@@ -71,9 +72,10 @@ def _comparisons(result: Findings, channel: str, windows: list[Seen]) -> Iterato
         stated, fitting = (_expected(window, result.fitting_xy.loc[sound], place) for place in places)
         if not np.isfinite(own + stated + fitting).any():
             continue
-        # Each is brought to the channel's own level, so that only the clouds' timing and shape differ.
-        stated, fitting = (each * np.nanmean(own) / np.nanmean(each) for each in (stated, fitting))
-        shown = _most_different(stated, fitting, step_of(window.index.index))
+        length = min(max(_SHOWN_SAMPLES, round(_SHOWN_SECONDS / step_of(window.index.index))), len(own))
+        # Each is brought to the channel's own slow level, so that only the clouds' timing and shape differ.
+        stated, fitting = (each + _running_mean(own - each, length) for each in (stated, fitting))
+        shown = _most_different(stated, fitting, length)
         yield Comparison(
             channel,
             result.table.loc[channel, "fits_at"],
@@ -82,8 +84,34 @@ def _comparisons(result: Findings, channel: str, windows: list[Seen]) -> Iterato
             stated[shown],
             fitting[shown],
             *(float(np.sqrt(np.nanmean((own - each) ** 2))) for each in (stated, fitting)),
-            f"period {window.period}, " if len(result.survey.periods) > 1 else "",
+            _period_label(result, window.period),
         )
+
+
+def fault(result: Findings, channel: str) -> Fault | None:
+    """A faulty channel in the hour in which it is least like its neighbours; None if it has no values beside theirs."""
+    sound = result.fitting_xy[result.table["health"] == "good"]
+    nearest = np.hypot(*(sound - result.fitting_xy.loc[channel]).to_numpy().T).argsort()
+    found, worst = None, -1.0
+    for number, period in enumerate(result.survey.periods, 1):
+        live = [name for name in sound.index[nearest] if name in period.index]
+        if channel not in period.index or not live:
+            continue
+        index = period.index.loc[:, [channel, *live[:_NEIGHBOURS]]]
+        own, others = index[channel], index.iloc[:, 1:].mean(axis=1)
+        length = min(max(_SHOWN_SAMPLES, round(_FAULT_SECONDS / step_of(index.index))), len(index))
+        squares = (own - others) ** 2
+        apart = squares.fillna(0).rolling(length).mean().to_numpy()
+        if squares.notna().any() and np.nanmax(apart) > worst:
+            worst, stop = np.nanmax(apart), int(np.nanargmax(apart)) + 1
+            shown = slice(stop - length, stop)
+            health, label = result.table.loc[channel, "health"], _period_label(result, number)
+            found = Fault(channel, health, index.index[shown], own.to_numpy()[shown], others.to_numpy()[shown], label)
+    return found
+
+
+def _period_label(result: Findings, number: int) -> str:
+    return f"period {number}, " if len(result.survey.periods) > 1 else ""
 
 
 def _expected(window: Seen, others: pd.DataFrame, place: np.ndarray) -> np.ndarray:
@@ -102,8 +130,11 @@ def _expected(window: Seen, others: pd.DataFrame, place: np.ndarray) -> np.ndarr
     return total / np.where(weights > 0, weights, np.nan)
 
 
-def _most_different(first: np.ndarray, second: np.ndarray, step: float) -> slice:
-    """The few minutes in which two places saw the most different clouds. The channel has no say in the choice."""
-    length = min(max(_SHOWN_SAMPLES, round(_SHOWN_SECONDS / step)), len(first))
+def _running_mean(values: np.ndarray, length: int) -> np.ndarray:
+    return pd.Series(values).rolling(length, min_periods=1, center=True).mean().to_numpy()
+
+
+def _most_different(first: np.ndarray, second: np.ndarray, length: int) -> slice:
+    """The samples in which two places saw the most different clouds. The channel has no say in the choice."""
     start = int(np.convolve(np.nan_to_num(first - second) ** 2, np.hanning(length), "valid").argmax())
     return slice(start, start + length)

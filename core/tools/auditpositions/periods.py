@@ -21,7 +21,7 @@ from ...options.series import SeriesInputs
 from ...progress import Progress
 from ...reading.series import read_periods
 from ...series.counters import rises_of
-from ...series.faults import is_flat, steady_runs
+from ...series.faults import is_flat
 from ...series.matching import match_ids
 from ...series.record import Record
 from ...solar.clearness import ClearSky, clear_envelope
@@ -89,7 +89,7 @@ def load_survey(inputs: SeriesInputs, progress: Progress) -> Survey:
     if unplaced:
         warnings.append(f"Channels without a sensor point were left out: {listing(dict.fromkeys(unplaced))}.")
     xy = pd.DataFrame(frame.to_metres(layer.vertices), ids, ["x", "y"])
-    return Survey(layer, field, frame, xy, periods, (*_overlaps(records), *_condensed(warnings)))
+    return Survey(layer, field, frame, xy, periods, (*_overlaps(periods), *_condensed(warnings)))
 
 
 def _within(records: Sequence[Record], start: str | None, end: str | None) -> list[Record]:
@@ -125,23 +125,13 @@ def _period(record: Record, ids: dict[str, str], frame: Frame, inputs: SeriesInp
         )
     unit = "W/m²" if any(factors.values()) else next(filter(None, map(record.units.get, ids)), "")
     clear, normalisation = _common_clear_sky(record, median, unit, frame.origin, inputs)
-    index = pd.DataFrame({name: _index(values[name].to_numpy(), clear, record.step) for name in values}, values.index)
+    index = pd.DataFrame({name: clear.index_of(values[name].to_numpy()) for name in values}, values.index)
     return Period(index, f"{record.name}: {record}", normalisation)
 
 
 def _is_counter(values: np.ndarray, step: float) -> bool:
     """Whether a series rises often and never falls. A clear morning may do so too, but shows no position either."""
     return rises_of(values, step * len(values)) > _RISING_SHARE * len(values)
-
-
-def _index(values: np.ndarray, clear: ClearSky, step: float) -> np.ndarray:
-    """A channel's clear-sky index. It rests while the values do, or a stuck channel would move with the sun."""
-    index = clear.index_of(values)
-    for start, stop in steady_runs(values, step):
-        held = index[start:stop]
-        if (lit := np.isfinite(held)).any():
-            held[lit] = np.median(held[lit])
-    return index
 
 
 def _common_clear_sky(
@@ -164,15 +154,14 @@ def _common_clear_sky(
     return clear_envelope(median.to_numpy(), record.step), "divided by the clear envelope of the channels' median"
 
 
-def _overlaps(records: Sequence[Record]) -> list[str]:
+def _overlaps(periods: Sequence[Period]) -> list[str]:
     """A warning if periods share times, as files with anonymised dates do. They are in order of their starts."""
-    ends = np.maximum.accumulate([record.times[-1].timestamp() for record in records])
-    count = sum(record.times[0].timestamp() < end for record, end in zip(records[1:], ends))
-    if not count:
+    times = [period.index.index for period in periods]
+    if not any(later[0] < earlier[-1] for earlier, later in zip(times, times[1:])):
         return []
     return [
-        f"{count + 1} periods cover the same times with different values or steps, and were taken as separate weather. "
-        "If they are copies of one record, give only one, or its evidence counts more than once."
+        "Some files cover the same times with different values or steps, and were taken as separate weather. If they "
+        "are copies of one record, give only one, or its evidence counts more than once."
     ]
 
 

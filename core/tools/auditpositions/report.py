@@ -11,7 +11,7 @@ from ...errors import counted, listing
 from ...output.products import KeyFigure, Plot, Prose, Report, Section, Table
 from ...plots import audit_map, audit_series
 from ...progress import Progress
-from .evidence import comparison, period_numbers, windows_seen
+from .evidence import comparison, fault, period_numbers, windows_seen
 from .numbers import Findings
 from .work_list import work_list
 
@@ -29,14 +29,15 @@ _METHOD = (
 
 def report(result: Findings, progress: Progress) -> Report:
     """The map, the evidence, the winds and their limits, and the work list."""
-    sections = [_map(result), *_evidence(result), *_winds(result), Prose("Method", _METHOD), *work_list(result)]
+    sections = [_map(result), *_evidence(result), *_faults(result), *_winds(result)]
+    sections += [Prose("Method", _METHOD), *work_list(result)]
     return Report("Position audit", result.headline, sections, _inputs(result), result.warnings, _key_figures(result))
 
 
 def _key_figures(result: Findings) -> list[KeyFigure]:
     count = result.figures
     moved = f"{count['moved']:,}", f"in {counted(len(result.jobs), 'job')} for the crew" if result.jobs else ""
-    windows = f"{counted(len(result.used_windows), 'window')} of cloud"
+    windows = counted(len(result.used_windows), "window")
     unsettled = f"{count['doubtful']:,} doubtful, {count['untestable']:,} untestable"
     return [
         KeyFigure("Mislabelled", *(moved if count["used_windows"] else ("unknown", "no usable window"))),
@@ -70,9 +71,9 @@ def _evidence(result: Findings) -> list[Section]:
     sections: list[Section] = []
     if compared:
         caption = (
-            "A channel from each of the first jobs, against its four nearest neighbours at either position, shifted by "
-            "the clouds' travel time. Shown are the minutes in which the two positions differ most, in the channel's "
-            "clearest window. The differences are the root mean square over that whole window."
+            "In black is a channel from each of the first jobs. In colour are its four nearest neighbours at either "
+            "position, delayed by the clouds' travel and brought to its level. Shown are the minutes in which the two "
+            "positions differ most, in its clearest window. The difference is the root mean square over that window."
         )
         draw = partial(audit_series.draw_comparisons, comparisons=compared)
         sections.append(Plot("What the neighbours saw", caption, draw, 0.4 + 1.9 * len(compared)))
@@ -82,6 +83,22 @@ def _evidence(result: Findings) -> list[Section]:
     )
     draw = partial(audit_series.draw_misfits, table=result.table)
     return [*sections, Plot("Misfit before and after", caption, draw, 2.8)]
+
+
+def _faults(result: Findings) -> list[Section]:
+    """A few faulty channels against their neighbours: one of each kind, before a second of any."""
+    health = result.table.loc[~result.table["health"].isin(["good", "missing"]), "health"]
+    first = health.groupby(health).cumcount().sort_values(kind="stable").index[:_MOST_COMPARED]
+    faults = list(filter(None, (fault(result, channel) for channel in first)))
+    if not faults:
+        return []
+    caption = (
+        "In black is the channel, in the hour in which it is least like its four nearest sound neighbours, in blue."
+    )
+    if len(health) > len(faults):
+        caption += f" These are {len(faults)} of {len(health):,}."
+    draw = partial(audit_series.draw_faults, faults=faults)
+    return [Plot("Faulty channels", caption, draw, 0.3 + 1.9 * ((len(faults) + 1) // 2))]
 
 
 def _winds(result: Findings) -> list[Section]:
@@ -95,7 +112,7 @@ def _winds(result: Findings) -> list[Section]:
             if other in result.table.index
         ]
         draw = partial(audit_map.draw_winds, windows=result.used_windows, xy=result.survey.xy, links=links)
-        caption = f"{_spread_of_winds(result.used_windows)} {_blind_spots(list(alike))}"
+        caption = f"{_spread_of_winds(result.used_windows)} {_blind_spots(len(alike))}"
         sections.append(Plot("The winds seen, and where they cannot tell", caption, draw, 4.0 if links else 2.6))
     if len(result.audit.windows):
         sections.append(Table("Windows", "Those that were used come first.", _window_rows(result)))
@@ -115,10 +132,10 @@ def _spread_of_winds(windows: pd.DataFrame) -> str:
     )
 
 
-def _blind_spots(channels: list[str]) -> str:
+def _blind_spots(channels: int) -> str:
     if not channels:
-        return "They leave no tested channel with a second possible position."
-    return f"Lines join the positions that they cannot tell apart, for {counted(len(channels), 'channel')}."
+        return "No tested channel has a second possible position."
+    return f"Lines join the positions that these winds cannot tell apart, for {counted(channels, 'channel')}."
 
 
 def _window_rows(result: Findings) -> pd.DataFrame:

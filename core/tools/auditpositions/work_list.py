@@ -4,7 +4,6 @@ from __future__ import annotations
 
 from typing import Any
 
-import numpy as np
 import pandas as pd
 
 from ...errors import listing
@@ -14,8 +13,8 @@ from .numbers import FAULTS, Findings
 _TICK_BOX = "\N{BALLOT BOX}"
 _MOST_NAMED = 3
 _FAULTS = {
-    "dead": ("Reads nothing while its neighbours produce", "Fuses, disconnect and current sensor"),
-    "stuck": ("Holds its value while clouds pass", "Sensor and its link to the logger"),
+    "dead": ("Reads nothing, at least at times", "Fuses, disconnect and current sensor"),
+    "stuck": ("Holds its value under passing clouds, at least at times", "Sensor and its link to the logger"),
     "scaled": ("Reads {gain:.2f} times its neighbours", "Number of strings, their fuses, and the sensor's scale"),
     "unrelated": ("Changes, but not with the clouds here", "What the channel is wired to, and its clock"),
     "missing": ("Has no values", "Link to the logger, and the export"),
@@ -42,7 +41,7 @@ def work_list(result: Findings) -> list[Table]:
     """The moves, the faulty channels and the doubtful ones, of those that there are. It starts a page in print."""
     parts = [part for part in (_moves(result), _faults(result), _doubts(result)) if len(part[2])]
     return [
-        Table(f"Work list: {title}", caption, rows.assign(Done=_TICK_BOX), is_whole=True, starts_page=number == 0)
+        Table(f"Work list: {title}", caption, rows.assign(Done=_TICK_BOX), is_checklist=True, starts_page=number == 0)
         for number, (title, caption, rows) in enumerate(parts)
     ]
 
@@ -60,9 +59,9 @@ def _moves(result: Findings) -> tuple[str, str, pd.DataFrame]:
             "Go to box": rows["fits_at"].to_numpy(),
             **_places(result, rows["fits_at"]),
             "It is logged as": rows.index,
-            "Off by (m)": rows["distance_m"].round().to_numpy(),
-            "Sure (%)": _percent(rows["confidence"]),
-            "Windows for it": [f"{row.agreeing} of {row.windows}" for row in rows.itertuples()],
+            "Off by": [f"{metres:,.0f}\N{NO-BREAK SPACE}m" for metres in rows["distance_m"]],
+            "Sure": _percent(rows["confidence"]),
+            "Windows for it": [_votes(row) for row in rows.itertuples()],
             "Or else box": [_few(names) for names in rows["alternatives"]],
         }
     )
@@ -94,7 +93,7 @@ def _doubts(result: Findings) -> tuple[str, str, pd.DataFrame]:
         {
             "Channel": rows.index,
             **_places(result, rows["fits_at"]),
-            "Sure of this box (%)": _percent(rows["confidence"]),
+            "Sure of this box": _percent(rows["confidence"]),
             "Or else box": [_few(names) for names in rows["alternatives"]],
         }
     )
@@ -109,12 +108,17 @@ def _places(result: Findings, names: pd.Series) -> dict[str, Any]:
     x, y = result.survey.layer.vertices[result.table.index.get_indexer(names)].T
     if result.survey.layer.geographic:
         return {"Latitude, longitude": [f"{north:.5f},\N{NO-BREAK SPACE}{east:.5f}" for east, north in zip(x, y)]}
-    return {"x (m)": x.round(), "y (m)": y.round()}
+    return {"x, y (m)": [f"{round(east)},\N{NO-BREAK SPACE}{round(north)}" for east, north in zip(x, y)]}
 
 
-def _percent(confidence: pd.Series) -> np.ndarray:
+def _votes(row: Any) -> str:
+    """A channel without a signal is moved only because another has taken its place."""
+    return f"{row.agreeing} of {row.windows}" if row.windows else "by elimination"
+
+
+def _percent(confidence: pd.Series) -> list[str]:
     """Rounded down, and never 100: only the visit makes it certain."""
-    return np.minimum(np.floor(100 * confidence.to_numpy(float)), 99)
+    return [f"{min(int(100 * share), 99)}\N{NO-BREAK SPACE}%" if share >= 0 else "–" for share in confidence]
 
 
 def _few(names: str) -> str:

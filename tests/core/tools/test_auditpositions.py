@@ -91,6 +91,14 @@ def test_faulty_channels_reach_the_audit_as_they_are(tmp_path, quantity):
     assert result.headline.endswith("Faulty channels: 1 dead, 1 stuck, 1 badly scaled and 2 without values.")
     listed = sections(result)["Work list: faulty channels"].rows
     assert dict(zip(listed["Channel"], listed["Fault"])) == faults
+    shown = evidence.fault(result, "B33")
+    assert np.mean(shown.own) == pytest.approx(np.mean(shown.neighbours) / 2, rel=0.05)
+
+
+def test_a_dead_channel_gives_way_to_the_one_that_fits_its_place(files, tmp_path):
+    result = audit_of(currents().assign(B34=0.0), files, tmp_path)
+    page = render(product(TOOL, result, "OUTPUT_REPORT"))
+    assert moves(result.table) == WIRED_TO and "by elimination" in page and 'alt="Faulty channels"' in page
 
 
 def test_hours_with_the_same_stamps_are_separate_weather(files, tmp_path):
@@ -145,7 +153,7 @@ def test_the_work_list_sends_the_crew_to_the_box_that_feeds_each_channel(found):
     parts = sections(found)
     listed = parts["Work list: mislabelled channels"].rows
     assert dict(zip(listed["It is logged as"], listed["Go to box"])) == WIRED_TO
-    assert np.allclose(listed[["x (m)", "y (m)"]], BOXES.loc[listed["Go to box"]])
+    assert np.allclose(listed["x, y (m)"].str.split(",", expand=True).astype(float), BOXES.loc[listed["Go to box"]])
     page = render(product(TOOL, found, "OUTPUT_REPORT"))
     assert page.count("<img") == sum(isinstance(part, Plot) for part in parts.values()) == 4
 
@@ -153,7 +161,7 @@ def test_the_work_list_sends_the_crew_to_the_box_that_feeds_each_channel(found):
 def test_a_long_work_list_is_not_cut_short(found):
     report = product(TOOL, found, "OUTPUT_REPORT")
     listed = sections(found)["Work list: mislabelled channels"]
-    long = Table(listed.title, "", pd.concat([listed.rows] * 20), is_whole=listed.is_whole)
+    long = Table(listed.title, "", pd.concat([listed.rows] * 20), is_checklist=listed.is_checklist)
     assert render(type(report)("", "", [long], {}, [])).count("\N{BALLOT BOX}") == 100
 
 
