@@ -19,6 +19,7 @@ _MOST_WINDOWS = 12  # that are searched for the clearest
 _SHOWN_SAMPLES = 60  # so that a lag of one step can be seen,
 _SHOWN_SECONDS = 300  # or this long, if that is more
 _FAULT_SECONDS = 3600
+_STILL = 0.02  # of the neighbours' change in the same step
 _LEAST_COVERAGE = 0.7
 
 
@@ -83,7 +84,8 @@ def _comparisons(result: Findings, channel: str, windows: list[Seen]) -> Iterato
             own[shown],
             stated[shown],
             fitting[shown],
-            *(float(np.sqrt(np.nanmean((own - each) ** 2))) for each in (stated, fitting)),
+            _root_mean_square(own - stated),
+            _root_mean_square(own - fitting),
             _period_label(result, window.period),
         )
 
@@ -92,7 +94,7 @@ def fault(result: Findings, channel: str) -> Fault | None:
     """A faulty channel in the hour in which it is least like its neighbours; None if it has no values beside theirs."""
     sound = result.fitting_xy[result.table["health"] == "good"]
     nearest = np.hypot(*(sound - result.fitting_xy.loc[channel]).to_numpy().T).argsort()
-    found, worst = None, -1.0
+    found, worst, health = None, -1.0, result.table.loc[channel, "health"]
     for number, period in enumerate(result.survey.periods, 1):
         live = [name for name in sound.index[nearest] if name in period.index]
         if channel not in period.index or not live:
@@ -100,12 +102,14 @@ def fault(result: Findings, channel: str) -> Fault | None:
         index = period.index.loc[:, [channel, *live[:_NEIGHBOURS]]]
         own, others = index[channel], index.iloc[:, 1:].mean(axis=1)
         length = min(max(_SHOWN_SAMPLES, round(_FAULT_SECONDS / step_of(index.index))), len(index))
-        squares = (own - others) ** 2
-        apart = squares.fillna(0).rolling(length).mean().to_numpy()
-        if squares.notna().any() and np.nanmax(apart) > worst:
+        unlike = (own - others) ** 2
+        if health == "stuck":  # a sound hour of broken cloud may differ more, so only the channel's still moments count
+            unlike *= own.diff().abs() <= _STILL * others.diff().abs()
+        apart = unlike.fillna(0).rolling(length).mean().to_numpy()
+        if unlike.notna().any() and np.nanmax(apart) > worst:
             worst, stop = np.nanmax(apart), int(np.nanargmax(apart)) + 1
             shown = slice(stop - length, stop)
-            health, label = result.table.loc[channel, "health"], _period_label(result, number)
+            label = _period_label(result, number)
             found = Fault(channel, health, index.index[shown], own.to_numpy()[shown], others.to_numpy()[shown], label)
     return found
 
@@ -128,6 +132,10 @@ def _expected(window: Seen, others: pd.DataFrame, place: np.ndarray) -> np.ndarr
         total += np.nan_to_num(values) / distance[row] ** 2
         weights += np.isfinite(values) / distance[row] ** 2
     return total / np.where(weights > 0, weights, np.nan)
+
+
+def _root_mean_square(values: np.ndarray) -> float:
+    return float(np.sqrt(np.nanmean(values**2)))
 
 
 def _running_mean(values: np.ndarray, length: int) -> np.ndarray:

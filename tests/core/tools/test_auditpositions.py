@@ -101,6 +101,13 @@ def test_a_dead_channel_gives_way_to_the_one_that_fits_its_place(files, tmp_path
     assert moves(result.table) == WIRED_TO and "by elimination" in page and 'alt="Faulty channels"' in page
 
 
+def test_a_stuck_channel_is_shown_while_it_is_stuck(files, tmp_path):
+    later = currents(160, "2024-11-02 11:00+00:00")
+    later.iloc[200:400, 0] = later.iloc[200, 0]
+    result = audit_of(pd.concat([currents(), later]), files, tmp_path)
+    assert result.table.loc["B00", "health"] == "stuck" and evidence.fault(result, "B00").times[0].month == 11
+
+
 def test_hours_with_the_same_stamps_are_separate_weather(files, tmp_path):
     for toward in (70, 160):
         currents(toward).to_csv(tmp_path / f"{toward:03d}.csv")
