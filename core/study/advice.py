@@ -77,17 +77,15 @@ class Advice:
     def recommendation(self, which: str, sigma: str) -> str:
         """The headline's sentences. `which` describes the recommended choice, and `sigma` its σ beside the best's."""
         best, chosen = self.best, self.recommended
-        gain = (
-            f"Averaged over {self._varied}, it ramps {_less(chosen.mean)} than {self.plain} (at worst "
-            f"{_less(chosen.least)})"
-        )
+        gain = f"it ramps {_less(chosen.mean)} than {self.plain} (at worst {_less(chosen.least)})"
         if self.differs:
             said = (
-                f"Recommended instead is {which}. {gain}, and the best {self.noun} {_less(best.mean)} (at worst "
-                f"{_less(best.least)}). The price is a σ of {sigma} under {self.given}."
+                f"The recommended {self.noun}, {which}, does best on average over {self._varied}: {gain}, and the best "
+                f"{self.noun} {_less(best.mean)} (at worst {_less(best.least)}). The price is a σ of {sigma} under "
+                f"{self.given}."
             )
         else:
-            said = f"The best {self.noun} is also the one recommended. {gain}."
+            said = f"The best {self.noun} is also the one recommended: on average over {self._varied} {gain}."
         if self.prospect.assumed:
             low, high = self._sigma_range(chosen)
             said += f" Its σ may be from {low:.1f} to {high:.1f} %, depending on the clouds."

@@ -92,7 +92,7 @@ class Layouts:
             turned = "at any bearing that fits"
         steady = self.steady_table.iloc[-1]
         advised = self.advice.recommendation(
-            f"a layout with a spread of {steady['spread_m']:,.0f} m",
+            f"with a spread of {steady['spread_m']:,.0f} m",
             f"{steady['sigma_percent']:.1f} % instead of {widest['sigma_percent']:.1f} %",
         )
         if len(self.table) == len(self.steady_table) == 1:

@@ -106,7 +106,7 @@ def test_a_long_motion_table_is_trusted_as_a_climate(sample, tmp_path):
     result = run("sitingmap", sample, **values, motion_table=tmp_path / "motion.csv")
     table = result.advice.table
     assert table.loc[table["weight"] > 0, "given_wind"].tolist() == [True, True]
-    assert "Averaged over ramp intervals," in result.headline
+    assert "on average over ramp intervals" in result.headline
     assert not any("toward or from" in note for note in result.warnings)
     write_product(product("sitingmap", result, "OUTPUT_REPORT"), tmp_path / "report.html")
     assert "trusted as the site" in (tmp_path / "report.html").read_text(encoding="utf-8")
