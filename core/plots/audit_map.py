@@ -17,6 +17,7 @@ from .sitemap import map_axes
 _MARKERS = {"circle": "o", "diamond": "D", "square": "s", "triangle": "^", "star": "*"}
 _MOST_NAMED = 20
 _MOST_NUMBERED = 60
+_NUMBER_ROOM = 0.04  # of the map's width
 _NUMBER_OFFSET = 4  # points
 _LABEL_BEARINGS = np.array([10, 190, 340, 160])  # degrees; the speeds stand at the one farthest from any arrow
 _BOW = 0.32  # matplotlib's measure, for the same curve as the arrows' layer has
@@ -50,25 +51,31 @@ def draw_findings(
             look = {"marker": _MARKERS[shape], "color": colour, "edgecolor": "#52606d", "linewidth": 0.5}
             axes.scatter(*xy.T, s=size * (2.5 if shape == "star" else 1), label=finding, **look)
     arrow = {"arrowstyle": "-|>", "connectionstyle": f"arc3,rad={_BOW}", "color": ALARM, "shrinkA": 2, "shrinkB": 3}
-    for number, channels in enumerate(jobs, 1):
-        tails, heads = stated.loc[list(channels)].to_numpy(), fitting.loc[list(channels)].to_numpy()
+    moves = [(stated.loc[list(channels)].to_numpy(), fitting.loc[list(channels)].to_numpy()) for channels in jobs]
+    for tails, heads in moves:
         for tail, head in zip(tails, heads):
             axes.annotate("", head, tail, arrowprops={**arrow, "mutation_scale": 10, "linewidth": 1.1})
-        if number <= _MOST_NUMBERED:
-            box = {"boxstyle": "round,pad=0.15", "facecolor": "white", "edgecolor": ALARM, "linewidth": 0.6}
-            # Just outside the middle of the job's longest arrow.
-            longest = np.hypot(*(heads - tails).T).argmax()
-            east, north = heads[longest] - tails[longest]
-            side = np.array([north, -east])
-            apex = (tails[longest] + heads[longest]) / 2 + _BOW / 2 * side
-            beside = _NUMBER_OFFSET * side / (np.hypot(*side) or 1)
-            look = {"size": "x-small", "ha": "center", "va": "center", "bbox": box, "zorder": 6}
-            axes.annotate(str(number), apex, tuple(beside), textcoords="offset points", **look)
+    _number_jobs(axes, moves[:_MOST_NUMBERED], _NUMBER_ROOM * np.ptp(stated.to_numpy(), axis=0).max())
     if len(stated) <= _MOST_NAMED:
         for name, xy in zip(stated.index, stated.to_numpy()):
             axes.annotate(literal(name), xy, (0, -14), textcoords="offset points", size="small", ha="center")
         axes.margins(0.1)
     axes.legend(loc="upper left", bbox_to_anchor=(1, 1), frameon=False, handletextpad=0.2)
+
+
+def _number_jobs(axes: Axes, moves: Sequence[tuple[np.ndarray, np.ndarray]], room: float) -> None:
+    """Number each job just outside the middle of an arrow: the longest that is `room` from the other numbers. [m]"""
+    box = {"boxstyle": "round,pad=0.15", "facecolor": "white", "edgecolor": ALARM, "linewidth": 0.6}
+    look = {"size": "x-small", "ha": "center", "va": "center", "bbox": box, "zorder": 6}
+    taken = np.empty((0, 2))
+    for number, (tails, heads) in enumerate(moves, 1):
+        to_right = (heads - tails)[:, ::-1] * [1, -1]
+        middles, lengths = (tails + heads + _BOW * to_right) / 2, np.hypot(*to_right.T)
+        clearance = np.linalg.norm(middles[:, None] - taken, axis=2).min(axis=1, initial=room)
+        best = np.lexsort((lengths, clearance))[-1]
+        taken = np.vstack([taken, middles[best]])
+        beside = _NUMBER_OFFSET * to_right[best] / (lengths[best] or 1)
+        axes.annotate(str(number), middles[best], tuple(beside), textcoords="offset points", **look)
 
 
 def draw_winds(figure: Figure, windows: pd.DataFrame, xy: pd.DataFrame, links: Sequence[tuple[str, str]]) -> None:

@@ -142,6 +142,13 @@ def test_the_sample_has_no_mislabels_and_says_so(sample, tmp_path):
     assert "Work list" not in (tmp_path / "report.html").read_text(encoding="utf-8")
 
 
+def test_two_exchanged_ids_of_the_sample_are_found(sample, tmp_path):
+    text = sample.sensors.read_text()
+    (tmp_path / "swapped.geojson").write_text(text.replace("S05", "?").replace("S08", "S05").replace("?", "S08"))
+    result = run_tool(TOOL, sensors=tmp_path / "swapped.geojson", series=sample.series)
+    assert moves(result.table) == {"S05": "S08", "S08": "S05"}
+
+
 def test_a_clear_sky_confirms_nothing(files, tmp_path):
     clear = 180 + 0 * currents() + np.random.default_rng(0).normal(0, 0.05, currents().shape)
     result = audit_of(clear, files, tmp_path)
