@@ -116,19 +116,23 @@ def _bounded_piece(point: np.ndarray, plant: np.ndarray, step: float, keep_swing
     swing, calm = point - plant, _NEGLIGIBLE * np.nanmax(plant)
     wanted, activity = local(swing**2) + calm**2, local(np.abs(swing), _ACTIVE_SECONDS)
     usual_activity = local(activity) + calm
-    boost, shift, result = np.ones(len(plant)), np.zeros(len(plant)), bounds.bent(point)
+    # Bending takes most where the plant itself is bright or dark, which would narrow the point's slow swings.
+    departure = plant - _ratio(local(plant), local(np.ones(len(plant))))
+    usual_leverage = local(activity * departure**2) + calm**3
+    boost, shift, stretch, result = np.ones(len(plant)), np.zeros(len(plant)), np.zeros(len(plant)), bounds.bent(point)
     for _ in range(_ROUNDS):
         if keep_swings:
             shortfall = _ratio(np.maximum(wanted, 0), local((result - plant) ** 2) + calm**2)
             boost = np.clip(boost * np.sqrt(shortfall), 1, _MOST_BOOST)
+            stretch += _ratio(local((point - result) * departure), usual_leverage)
         shift += _ratio(local(point - result), usual_activity)
-        result = bounds.bent(plant + boost * swing + shift * activity)
+        result = bounds.bent(plant + boost * swing + (shift + stretch * departure) * activity)
     return result
 
 
 def _pieces(plant: np.ndarray, step: float) -> Iterator[tuple[slice, slice]]:
     """Stretches to read, and within each the part whose result is the same as if all had been read."""
-    margin = _samples(_SKY_SECONDS, step) + (_ROUNDS + 3) * _samples(_LOCAL_SECONDS, step)
+    margin = _samples(_SKY_SECONDS, step) + (_ROUNDS + 4) * _samples(_LOCAL_SECONDS, step)
     spells = runs(np.isfinite(plant))
     if not len(spells):
         return

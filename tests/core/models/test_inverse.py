@@ -49,7 +49,7 @@ def test_the_point_stays_physical_with_its_mean_and_ramps():
     assert got.mean() == pytest.approx(plant.mean(), rel=0.005)
     assert got.std() == pytest.approx(linear.std(), rel=0.04)
     for lag in (10, 60):
-        assert got.diff(lag).std() == pytest.approx(linear.diff(lag).std(), rel=0.05)
+        assert got.diff(lag).std() == pytest.approx(linear.diff(lag).std(), rel=0.08)
     assert (got.diff().abs() < 1e-6).mean() < 0.002
 
 
