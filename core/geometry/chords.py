@@ -20,6 +20,7 @@ from .patches import expand
 
 _CHORD_PAIRS = 1_500_000  # shared among the clusters; it sets the time taken
 _FEWEST_LINES, _MOST_LINES = 2**6, 2**16  # through one cluster
+_POOLED_EFFORT = 0.125  # the share of those lines that is enough where no polygon needs a figure of its own
 _BEARINGS_PER_LINE = 8  # a cluster has this many bearings for each line of one bearing, since thin shapes need them
 _MOST_TURNED_EDGES = 2**23  # of one cluster, over all its bearings
 _AT_ONCE = 2**17  # edges or pairs of chords, which bounds the memory
@@ -41,6 +42,15 @@ class _Chords(NamedTuple):
     enters: np.ndarray
     leaves: np.ndarray
     width: np.ndarray
+
+
+class _Pairs(NamedTuple):
+    """Pairs of chords: their two polygons, and the `terms` of Ψ that, times `share`, are their part of the integral."""
+
+    parts: np.ndarray
+    is_one_chord: np.ndarray
+    share: np.ndarray
+    terms: sparse.csr_matrix
 
 
 def cluster_means(
@@ -70,24 +80,53 @@ def cluster_means(
     ndarray (correlations, polygons)
         [-]
     """
-    low, high = _cluster_bounds(outline, cluster)
-    table = _twice_integrated([*correlations, lambda apart: np.ones(apart.shape[:-1])], np.hypot(*(high - low).T).max())
-    density, count = weights / outline.areas, len(weights)
+    radii, count = _radii(outline, cluster), len(weights)
+    table = _twice_integrated([*correlations, lambda apart: np.ones(apart.shape[:-1])], radii)
     sums, hits = np.zeros((count, table.shape[1])), np.zeros(count)
-    bearings, lines = _effort(outline, weights, cluster, high - low)
-    done = 0
+    for pairs in _pairs_of_chords(outline, weights, cluster, len(radii), 1.0, progress):
+        hits += np.bincount(pairs.parts[pairs.is_one_chord, 0], minlength=count)
+        # Half of each pair goes to either polygon.
+        size = len(pairs.share)
+        owners = (np.repeat(pairs.share / 2, 2), pairs.parts.ravel(), 2 * np.arange(size + 1))
+        sums += sparse.csc_matrix(owners, (count, size)) @ (pairs.terms @ table)
+    return _means(sums, hits, weights, cluster).T
+
+
+def cluster_pairs(outline: Outline, weights: np.ndarray, cluster: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
+    """The pairs of places that lie in one cluster. The arguments are those of `cluster_means`.
+
+    Returns
+    -------
+    apart : ndarray (n, 2)
+        Separations, east and north. [m]
+    share : ndarray (n,)
+        ΣΣ wᵢwⱼ at each and its opposite, in the weights' unit squared.
+    """
+    radii = _radii(outline, cluster)
+    batches = _pairs_of_chords(outline, weights, cluster, len(radii), _POOLED_EFFORT, SILENT)
+    factors = np.sum([pairs.terms.T @ pairs.share for pairs in batches], axis=0).reshape(_TURNS, -1)
+    # A ring of separations adds to Ψ at every distance beyond it.
+    beyond, moment = (np.cumsum(values[:, :0:-1], axis=1)[:, ::-1] for values in (factors, factors * radii))
+    middles, apart = _rings(radii)
+    share = ((moment - beyond * middles) * middles * np.diff(radii)).ravel()
+    total = np.sum(np.bincount(cluster, weights) ** 2)
+    return apart.reshape(-1, 2)[share > 0], share[share > 0] * total / share[share > 0].sum()
+
+
+def _pairs_of_chords(
+    outline: Outline, weights: np.ndarray, cluster: np.ndarray, distances: int, effort: float, progress: Progress
+) -> Iterator[_Pairs]:
+    """Every pair of chords on one line, in batches, for a table of Ψ with so many distances."""
+    low, high = _cluster_bounds(outline, cluster)
+    bearings, lines = _effort(outline, weights, cluster, high - low, effort)
+    density, done = weights / outline.areas, 0
     for chords, views in _chords(outline, cluster, bearings, lines):
-        hits += np.bincount(chords.part, minlength=count)
         for first, second in _on_one_line(chords.line):
-            one, other = chords.part[first], chords.part[second]
-            # Each pair is added to both its polygons, so a chord with itself counts half.
-            share = chords.width[first] * density[one] * density[other] * np.where(first == second, 0.5, 1)
-            values = _along_line(chords, first, second, table)
-            owners = (np.repeat(share, 2), np.column_stack([one, other]).ravel(), 2 * np.arange(len(share) + 1))
-            sums += sparse.csc_matrix(owners, (count, len(share))) @ values
+            parts = np.column_stack([chords.part[first], chords.part[second]])
+            share = chords.width[first] * density[parts].prod(axis=1) * np.where(first == second, 1, 2)
+            yield _Pairs(parts, first == second, share, _along_line(chords, first, second, distances))
         done += views
         progress(done / bearings.sum())
-    return _means(sums, hits, weights, cluster).T
 
 
 def _means(sums: np.ndarray, hits: np.ndarray, weights: np.ndarray, cluster: np.ndarray) -> np.ndarray:
@@ -113,14 +152,16 @@ def _cluster_bounds(outline: Outline, cluster: np.ndarray) -> tuple[np.ndarray, 
 
 
 def _effort(
-    outline: Outline, weights: np.ndarray, cluster: np.ndarray, size: np.ndarray
+    outline: Outline, weights: np.ndarray, cluster: np.ndarray, size: np.ndarray, effort: float
 ) -> tuple[np.ndarray, np.ndarray]:
     """The number of bearings through each cluster, and of lines on each. Half the work goes by capacity."""
     of_edge = cluster[outline.part]
     # By Crofton's formula, a line has as many chords as the perimeter is longer than that of the convex hull.
     chords = np.maximum(np.bincount(of_edge, np.hypot(*(outline.end - outline.start).T)) / (2 * size.sum(axis=1)), 1)
     share = (np.bincount(cluster, weights) / weights.sum() + 1 / len(size)) / 2
-    total = np.clip(_CHORD_PAIRS * share / (chords * (chords + 1) / 2), _FEWEST_LINES, _MOST_LINES)
+    total = np.maximum(
+        effort * np.minimum(_CHORD_PAIRS * share / (chords * (chords + 1) / 2), _MOST_LINES), _FEWEST_LINES
+    )
     wanted = np.sqrt(total * _BEARINGS_PER_LINE / np.minimum(chords, _BEARINGS_PER_LINE))
     bearings = np.minimum(wanted, np.maximum(_MOST_TURNED_EDGES / np.bincount(of_edge), _BEARINGS_PER_LINE))
     return bearings.astype(int), np.ceil(total / bearings).astype(int)
@@ -177,12 +218,22 @@ def _on_one_line(line: np.ndarray) -> Iterator[tuple[np.ndarray, np.ndarray]]:
         yield rows[owner], rows[owner] + offset
 
 
-def _twice_integrated(correlations: Sequence[Correlation], longest: float) -> np.ndarray:
-    """Ψ(r) = ∫₀ʳ (r − s) s K(s) ds up to `longest` metres, as (bearings × distances, correlations)."""
-    radii = _FINEST * np.expm1(_LOG_STEP * np.arange(int(np.log1p(longest / _FINEST) / _LOG_STEP) + 3))
-    middles, steps = (radii[1:] + radii[:-1]) / 2, np.diff(radii)
-    bearings = (np.arange(_TURNS) + 0.5) * np.pi / _TURNS
-    apart = middles[:, None] * np.column_stack([np.sin(bearings), np.cos(bearings)])[:, None]
+def _radii(outline: Outline, cluster: np.ndarray) -> np.ndarray:
+    """The distances at which Ψ is tabulated, which reach across the largest cluster."""
+    low, high = _cluster_bounds(outline, cluster)
+    count = int(np.log1p(np.hypot(*(high - low).T).max() / _FINEST) / _LOG_STEP) + 3
+    return _FINEST * np.expm1(_LOG_STEP * np.arange(count))
+
+
+def _rings(radii: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
+    """The middles between the radii, and the separations there as (bearings, middles, 2)."""
+    middles, bearings = (radii[1:] + radii[:-1]) / 2, (np.arange(_TURNS) + 0.5) * np.pi / _TURNS
+    return middles, middles[:, None] * np.column_stack([np.sin(bearings), np.cos(bearings)])[:, None]
+
+
+def _twice_integrated(correlations: Sequence[Correlation], radii: np.ndarray) -> np.ndarray:
+    """Ψ(r) = ∫₀ʳ (r − s) s K(s) ds, as (bearings × radii, correlations)."""
+    (middles, apart), steps = _rings(radii), np.diff(radii)
     columns = []
     for correlation in correlations:
         rings = correlation(apart) * middles * steps
@@ -191,14 +242,14 @@ def _twice_integrated(correlations: Sequence[Correlation], longest: float) -> np
     return np.column_stack(columns)
 
 
-def _along_line(chords: _Chords, first: np.ndarray, second: np.ndarray, table: np.ndarray) -> np.ndarray:
-    """∬ K(x₁ − x₂) |x₁ − x₂| dx₁ dx₂ over each pair of chords, as (pairs, correlations)."""
+def _along_line(chords: _Chords, first: np.ndarray, second: np.ndarray, distances: int) -> sparse.csr_matrix:
+    """∬ K(x₁ − x₂) |x₁ − x₂| dx₁ dx₂ over each pair of chords, as factors on the table of Ψ."""
     a, b, c, d = chords.enters[first], chords.leaves[first], chords.enters[second], chords.leaves[second]
     apart = np.abs(np.column_stack([d - a, c - b, c - a, d - b])) / _FINEST + 1
     ring = (np.log(apart) / _LOG_STEP).astype(np.int32)
     outward = (apart * np.exp(-_LOG_STEP * ring) - 1) / np.expm1(_LOG_STEP)
-    ring += (chords.turn[first] * (len(table) // _TURNS)).astype(np.int32)[:, None]
+    ring += (chords.turn[first] * distances).astype(np.int32)[:, None]
     signs = np.array([1, 1, -1, -1])
     shares, cells = np.hstack([signs * (1 - outward), signs * outward]), np.hstack([ring, ring + 1])
     rows = np.arange(0, shares.size + 1, shares.shape[1])
-    return sparse.csr_matrix((shares.ravel(), cells.ravel(), rows), (len(first), len(table))) @ table
+    return sparse.csr_matrix((shares.ravel(), cells.ravel(), rows), (len(first), _TURNS * distances))

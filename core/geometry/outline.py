@@ -88,6 +88,10 @@ class Outline:
         corners, first = self.start @ axes, np.searchsorted(self.feature, np.arange(len(self.areas)))
         return np.minimum.reduceat(corners, first), np.maximum.reduceat(corners, first)
 
+    def part_shares(self, weights: np.ndarray) -> np.ndarray:
+        """Each feature's weight, shared among its parts by area."""
+        return self.part_areas * (weights / self.areas)[self.feature_of_part]
+
     def of_parts(self, chosen: np.ndarray) -> Outline:
         """The parts where `chosen` is true, each as a feature of its own."""
         edges = chosen[self.part]

@@ -12,6 +12,8 @@ from shapely.geometry import Polygon
 
 from ..errors import InputError, listing
 from . import shapes
+from .chords import cluster_pairs
+from .clusters import clusters_of
 from .lags import BEARINGS, Lags, exact_distances, lags_of
 from .outline import Outline
 from .patches import Patches, cut_into_patches
@@ -20,6 +22,7 @@ from .profile import Profile
 _EXACT_POINTS = 2500  # up to so many points, `distances` takes every pair
 _EXACT_PAIRS = 250  # and up to so many, `pairs` does
 _MOST_PIECES = 1e6  # of a profile
+_EVEN_DENSITY = 2.0  # polygons whose capacity per area differs by less than this factor make one body
 _PATCHES = 2500
 _PATCHES_OF_A_FEATURE = 180
 
@@ -172,6 +175,28 @@ class Plant:
             apart = self.lags.radii[ring, None] * np.column_stack([np.sin(BEARINGS), np.cos(BEARINGS)])[turn]
             share, coincident = self.lags.weight[ring, turn], self.lags.coincident
         return np.vstack([apart, np.zeros(2)]), np.append(share, coincident)
+
+    @cached_property
+    def close_pairs(self) -> tuple[np.ndarray, np.ndarray] | None:
+        """As `pairs`, but exact at short distances and rough at long ones. None for points, and for a single body.
+
+        Patches of one size cannot show the small members of a plant that is scattered or unevenly filled.
+        """
+        if not self.outline or len(self.outline.feature_of_part) == 1:
+            return None
+        weights = self.outline.part_shares(self.weights)
+        outline, weights = self.outline.of_parts(weights > 0), weights[weights > 0]
+        cluster, density = clusters_of(outline, np.zeros(len(weights), int)), weights / outline.areas
+        if not cluster.any() and density.max() < _EVEN_DENSITY * density.min():
+            return None
+        totals = np.bincount(cluster, weights)
+        centres = np.column_stack([np.bincount(cluster, weights * axis) / totals for axis in outline.centres.T])
+        (apart, share), (near, near_share) = (
+            Plant(centres, totals, None).pairs,
+            cluster_pairs(outline, weights, cluster),
+        )
+        share[-1] -= totals @ totals  # each cluster with itself
+        return np.vstack([apart, near]), np.append(share, near_share)
 
     def feature(self, number: int) -> Plant:
         """One feature as a plant of its own, in less detail since there may be thousands."""

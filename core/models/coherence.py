@@ -15,6 +15,8 @@ _PATCHES_PER_WAVE = 7  # the patches resolve a wave that is at least this many o
 _FIT_FROM = 0.5
 _BLEND_FROM = 0.7
 _BLEND_WIDTH = 0.3
+_TAIL_NODES = 8  # in an octave, at which the tail of a scattered plant is summed
+_FADED = 16  # exp(−16) counts as nothing
 _SMALLEST_GRID = 64  # samples
 _LEAST_POWER = 1e-12  # G is divided by, so it must stay above 0
 
@@ -142,7 +144,8 @@ def with_short_waves(power: np.ndarray, frequencies: np.ndarray, scene: Scene) -
     """Continue a polygon's G beyond what its patches resolve, as T₂/f² + T₃/f³.
 
     T₂ comes from the plant's inside and is known (`tail_coefficient`). T₃ comes from its edges, and is fitted to the
-    last octave that is resolved. A plant of points needs no tail, since its sum is exact.
+    last octave that is resolved. A plant of points needs no tail, since its sum is exact. A scattered or unevenly
+    filled plant has members too small for that law, so its tail is summed over its `close_pairs`.
 
     Parameters
     ----------
@@ -169,20 +172,40 @@ def with_short_waves(power: np.ndarray, frequencies: np.ndarray, scene: Scene) -
     if relative[-1] < 1 or not fitted.any():
         return power
 
-    level = np.maximum(power[fitted], 0) * frequencies[fitted] ** 2  # G·f² = T₂ + T₃/f
-    if scene.tuning.b:
+    beyond = relative > _BLEND_FROM
+    if scene.plant.close_pairs is None:
+        tail = _fitted_tail(power[fitted], frequencies[fitted], frequencies[beyond], scene)
+    else:
+        tail = _summed_tail(*scene.plant.close_pairs, frequencies[beyond], scene)
+    tail_share = np.minimum((relative[beyond] - _BLEND_FROM) / _BLEND_WIDTH, 1)
+    power[beyond] += (tail - power[beyond]) * tail_share
+    return power
+
+
+def _fitted_tail(power: np.ndarray, resolved: np.ndarray, frequencies: np.ndarray, scene: Scene) -> np.ndarray:
+    """T₂/f² + T₃/f³ at `frequencies`, from G at the last that are `resolved`."""
+    level = np.maximum(power, 0) * resolved**2  # G·f² = T₂ + T₃/f
+    if scene.tuning.b and scene.plant.outline:
         inverse_area = (scene.plant.weights**2 / scene.plant.outline.areas).sum()
         inside = min(tail_coefficient(inverse_area, scene.motion.speed, scene.tuning), level.mean())
     else:
         # Clouds of endless width have no such limit. G then falls as the CAM's does, with 1/f².
         inside = level.mean()
-    edges = max(np.mean((level - inside) * frequencies[fitted]), 0)
+    edges = max(np.mean((level - inside) * resolved), 0)
+    return (inside + edges / frequencies) / frequencies**2
 
-    beyond = relative > _BLEND_FROM
-    tail = (inside + edges / frequencies[beyond]) / frequencies[beyond] ** 2
-    tail_share = np.minimum((relative[beyond] - _BLEND_FROM) / _BLEND_WIDTH, 1)
-    power[beyond] += (tail - power[beyond]) * tail_share
-    return power
+
+def _summed_tail(apart: np.ndarray, share: np.ndarray, frequencies: np.ndarray, scene: Scene) -> np.ndarray:
+    """G summed over these pairs of places at a few frequencies, and interpolated between them."""
+    count = int(_TAIL_NODES * np.log2(frequencies[-1] / frequencies[0])) + 2
+    nodes = np.geomspace(frequencies[0], frequencies[-1], count)
+    delay, decay = (times.astype(np.float32) for times in delay_and_decay(apart, scene.motion, scene.tuning))
+    power = []
+    for frequency in nodes.tolist():
+        alive = decay * frequency < _FADED
+        delay, decay, share = delay[alive], decay[alive], share[alive]
+        power.append(share @ (np.exp(-frequency * decay) * np.cos(2 * np.pi * frequency * delay)))
+    return np.exp(np.interp(np.log(frequencies), np.log(nodes), np.log(np.maximum(power, _LEAST_POWER))))
 
 
 def tail_coefficient(inverse_area: float, speed: float, tuning: Tuning) -> float:

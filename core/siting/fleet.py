@@ -11,11 +11,9 @@ from dataclasses import dataclass, replace
 from functools import partial
 
 import numpy as np
-from scipy import sparse
-from scipy.sparse.csgraph import connected_components
-from scipy.spatial import cKDTree
 
 from ..geometry.chords import cluster_means
+from ..geometry.clusters import clusters_of
 from ..geometry.outline import Outline
 from ..geometry.pair_sums import DIRECT_PLACES, Correlation, direct_sums, pair_sums
 from ..geometry.plant import Plant
@@ -23,8 +21,6 @@ from ..progress import SILENT, Progress
 
 NO_GROUP = -1
 _TURNS = np.arange(0, 180, 7.5)  # degrees; the opposite wind gives the same ramps
-_CLOSE = 3.0  # polygons whose centres are farther apart than this times their two radii see each other as points
-_SMALLEST_RADIUS = 15.0  # metres; roofs smaller than this do so at any distance, as clouds are much larger
 
 
 @dataclass(frozen=True, eq=False)
@@ -54,10 +50,9 @@ class Systems:
         if not plant.outline:
             item = np.flatnonzero(plant.weights)
             return cls(plant.centres[item], plant.weights[item], item, None)
-        item = plant.outline.feature_of_part
-        weights = plant.outline.part_areas * (plant.weights / plant.outline.areas)[item]
+        weights = plant.outline.part_shares(plant.weights)
         outline = plant.outline.of_parts(weights > 0)
-        return cls(outline.centres, weights[weights > 0], item[weights > 0], outline)
+        return cls(outline.centres, weights[weights > 0], plant.outline.feature_of_part[weights > 0], outline)
 
     def turned(self, degrees: np.ndarray) -> Systems:
         """Each turned clockwise about the origin by its own angle."""
@@ -108,7 +103,7 @@ class Systems:
             return sums, grain
         # Within a cluster of close polygons, the sum over their areas takes the place of that over their centres.
         outline, xy, weights = self.outline.of_parts(grouped), self.xy[grouped], self.weights[grouped]
-        cluster = _clusters(outline, group[grouped])
+        cluster = clusters_of(outline, group[grouped])
         as_points, _ = _point_sums(xy, weights, cluster, laws, progress.part(0.4, 0.5))
         means = cluster_means(outline, weights, cluster, laws, progress.part(0.5, 1))
         sums[:, grouped] += means * np.bincount(cluster, weights)[cluster] - as_points
@@ -123,21 +118,6 @@ def _turned(xy: np.ndarray, degrees: np.ndarray | float) -> np.ndarray:
 
 def _under_turned_wind(law: Correlation, degrees: float, apart: np.ndarray) -> np.ndarray:
     return law(_turned(apart, -degrees))
-
-
-def _clusters(outline: Outline, group: np.ndarray) -> np.ndarray:
-    """Numbers the sets of polygons of one group that are joined by close neighbours."""
-    low, high = outline.bounds(np.eye(2))
-    xy, radius = outline.centres, np.hypot(*(high - low).T) / 2
-    large = np.flatnonzero(radius > _SMALLEST_RADIUS)
-    if not len(large):
-        return np.arange(len(xy))
-    # The larger of two close polygons always finds the other.
-    found = cKDTree(xy).query_ball_point(xy[large], 2 * _CLOSE * radius[large])
-    one, other = np.repeat(large, [len(each) for each in found]), np.concatenate(found).astype(int)
-    close = (np.hypot(*(xy[one] - xy[other]).T) < _CLOSE * (radius[one] + radius[other])) & (group[one] == group[other])
-    links = sparse.coo_matrix((np.ones(close.sum(), bool), (one[close], other[close])), (len(xy), len(xy)))
-    return connected_components(links, directed=False)[1]
 
 
 def _point_sums(

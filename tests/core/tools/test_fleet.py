@@ -145,3 +145,11 @@ def test_a_large_point_is_said_to_have_no_area():
         result = run_tool("fleet", plant=points([(0, 0)], mw=[megawatts]), capacity="mw", **CLOUDS)
         assert result.figures["rov"] == pytest.approx(1)
         assert any("has no area" in warning for warning in result.warnings) == is_warned
+
+
+@pytest.mark.parametrize("places", [[(2100, 0)], [(5000, 0), (0, 9000), (-30_000, 100)]])
+def test_table_and_series_agree_for_roofs_beside_a_large_plant(record, places):
+    shapes = [box(0, 0, 2000, 2000), *(box(x, y, x + 15, y + 15) for x, y in places)]
+    layer = polygons(shapes, kw=np.ones(len(shapes)))
+    table, series = sigmas(run_tool("fleet", plant=layer, capacity="kw", speed=3, direction=70, **record))
+    assert series == pytest.approx(table, rel=0.015)
