@@ -22,7 +22,6 @@ from solarsmooth.core.series.timeline import step_of
 from solarsmooth.core.simulation.binary import BinaryField
 from solarsmooth.core.simulation.field import MultiscaleField, Sky
 from solarsmooth.core.siting.exchange import best_subset
-from solarsmooth.core.siting.placement import place_sensors
 from solarsmooth.core.study.clouds import estimate_table
 from solarsmooth.core.study.loading import load_network
 from solarsmooth.core.study.smoothing import Smoothing
@@ -65,16 +64,6 @@ class Case(NamedTuple):
             errors.append((rmse(got, truth), np.abs(ramps).mean()))
         best = [min(self.facts["peers"][peer][key] for peer in ("cam", "wvm")) for key in ("rmse", "ramp")]
         return np.mean(errors, axis=0) / best
-
-    def coverage(self, every=1):
-        """The share of the time that the measured value lies in the P10–P90 band."""
-        truth, shares = self.index.mean(axis=1), []
-        for reference in self.facts["references"][::every]:
-            low, high = np.quantile(
-                core.ensemble(self.index[reference], self.sensors, self.plant, self.motion), [0.1, 0.9], axis=1
-            )
-            shares.append(truth.between(low, high).mean())
-        return np.mean(shares)
 
 
 def cases():
@@ -164,25 +153,16 @@ def zero_crossings():
 
 
 def siting_advice(case, subsets=200):
-    """Subsets of five sensors as plants, and as sets of references; the advice comes from the central sensor alone.
+    """Subsets of five sensors as plants; the advice comes from the central sensor alone.
 
-    The rank correlation of predicted and measured 60 s ramp σ; the share of subsets that the optimiser's beats; and
-    the RMSE with the sensors that place_sensors chooses, over the median of 40 random choices.
+    The rank correlation of predicted and measured 60 s ramp σ, and the share of subsets that the optimiser's beats.
     """
     index = case.index.loc[:, case.index.std() > 0.1 * case.index.std().median()]
     xy, rng = case.sensors.loc[index.columns].to_numpy(), np.random.default_rng(0)
     step, central = step_of(index.index), np.hypot(*(xy - xy.mean(axis=0)).T).argmin()
-    minute, instant = (
-        Climate.measured(index.iloc[:, central].to_numpy(), step, seconds, Schedule.fixed(case.motion), Tuning())
-        for seconds in (60, step)
-    )
+    minute = Climate.measured(index.iloc[:, central].to_numpy(), step, 60, Schedule.fixed(case.motion), Tuning())
     predicted, actual = minute.correlation(xy[:, None] - xy), index.diff(round(60 / step)).cov().to_numpy()
     picks = [rng.choice(len(xy), 5, replace=False) for _ in range(subsets)]
     expected, found = ([matrix[np.ix_(pick, pick)].sum() for pick in picks] for matrix in (predicted, actual))
-    best, truth = best_subset(predicted, 5), case.index.mean(axis=1)
-
-    def error(pick):
-        return rmse(core.smooth(index.iloc[:, pick], case.sensors, case.plant, case.motion, "unified-mean"), truth)
-
-    placed = error(place_sensors(instant, step, case.plant, xy, 5)[0]) / np.median([error(pick) for pick in picks[:40]])
-    return stats.spearmanr(expected, found)[0], np.mean(np.array(found) > actual[np.ix_(best, best)].sum()), placed
+    best = best_subset(predicted, 5)
+    return stats.spearmanr(expected, found)[0], np.mean(np.array(found) > actual[np.ix_(best, best)].sum())

@@ -17,12 +17,9 @@ def show(title, rows, columns):
 
 
 def models():
-    rows = {
-        c.name: [*c.against_peers("unified"), c.against_peers("unified-mean")[0], c.coverage()]
-        for c in measured.cases()
-    }
+    rows = {c.name: [*c.against_peers("unified"), c.against_peers("unified-mean")[0]] for c in measured.cases()}
     rows["geometric mean"] = geometric_mean(list(rows.values()))
-    show("Over the better peer", rows, ["unified RMSE", "unified ramp error", "mean RMSE", "in the band"])
+    show("Over the better peer", rows, ["unified RMSE", "unified ramp error", "mean RMSE"])
 
 
 def defaults():
@@ -88,7 +85,7 @@ def correlation():
 
 def siting():
     rows = {case.name: measured.siting_advice(case) for case in measured.cases() if case.name != "melpitz-line"}
-    show("Siting advice", rows, ["rank correlation", "optimiser beats", "placed sensors' RMSE over random"])
+    show("Siting advice", rows, ["rank correlation", "optimiser beats"])
 
 
 def batteries():

@@ -83,30 +83,6 @@ def response(scene: Scene, grid: Grid) -> np.ndarray:
     return weights * (gain / np.sqrt(np.maximum(explained, 1e-30)))
 
 
-def unexplained(scene: Scene, grid: Grid) -> np.ndarray:
-    """The plant's power that the sensors cannot tell, G − |H|².
-
-    Parameters
-    ----------
-    scene : Scene
-        The plant, the sensors, the cloud motion and the models' settings.
-    grid : Grid
-        The frequencies to evaluate. [Hz]
-
-    Returns
-    -------
-    ndarray (frequencies,)
-        As a share of a point's power. [-]
-
-    Notes
-    -----
-    Derived in docs/models.md, "The ensemble".
-    """
-    shared, _ = plant_with_sensors(scene, grid)
-    _, explained = fused(shared, scene, grid)
-    return np.maximum(plant_with_itself(scene, grid) - explained, 0)
-
-
 def fused(shared: np.ndarray, scene: Scene, grid: Grid) -> tuple[np.ndarray, np.ndarray]:
     """Least-squares weights of n sensors, W = (1 + ε/n) (M + εI)⁻¹ H, which sum to 1 at 0 Hz.
 

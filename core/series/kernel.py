@@ -105,7 +105,7 @@ class Kernel:
         # Give back what the fade took, so that a constant series keeps its level.
         taps += np.outer(response[:, 0].real - taps.sum(axis=1), fade / fade.sum())
         used = np.flatnonzero(np.abs(taps).max(axis=0) > _NEGLIGIBLE_TAP)
-        first, last = min(used[0], half), max(used[-1], half)
+        first, last = used.min(initial=half), used.max(initial=half)
         return cls(taps[:, first : last + 1], half - first)
 
     def apply(

@@ -7,6 +7,7 @@ import numpy as np
 from ..geometry.plant import Plant
 from ..models.coherence import delay_and_decay
 from ..models.covariance import Climate, Weather
+from ..models.misses import LocalDrift, changing
 from ..progress import SILENT, Progress
 
 _BAND = 0.2  # the width of a band, in logarithm of frequency
@@ -17,11 +18,18 @@ _LARGEST_DECAY = 30  # keeps exp() clear of slow, subnormal floats
 
 
 def place_sensors(
-    climate: Climate, step: float, plant: Plant, candidates: np.ndarray, count: int, progress: Progress = SILENT
+    climate: Climate,
+    step: float,
+    level: float,
+    plant: Plant,
+    candidates: np.ndarray,
+    count: int,
+    progress: Progress = SILENT,
 ) -> tuple[list[int], list[float]]:
     """Choose, one after another, the places where a sensor most reduces the error of the plant's estimated index.
 
-    At each frequency, adding a sensor is one step of a pivoted Cholesky factorisation.
+    At each frequency, adding a sensor is one step of a pivoted Cholesky factorisation. The error counts clouds that
+    change as they go and places that read high or low; without them the sensors would all stand in one line.
 
     Parameters
     ----------
@@ -29,6 +37,8 @@ def place_sensors(
         The site's ramps over one `step`.
     step : float
         Time between samples. [s]
+    level : float
+        The root mean square of the clear-sky index. [-]
     plant : Plant
         The plant to be estimated.
     candidates : np.ndarray
@@ -65,7 +75,7 @@ def place_sensors(
         for weather, frequencies, _ in bands:
             delay, decay = (
                 np.multiply.outer(frequencies, each).astype(np.float32)
-                for each in delay_and_decay(apart, weather.motion, climate.tuning, side)
+                for each in delay_and_decay(apart, weather.motion, changing(climate.tuning, weather.motion), side)
             )
             rows.append(
                 np.exp(-np.minimum(decay, _LARGEST_DECAY))
@@ -86,12 +96,14 @@ def place_sensors(
         for w, place in zip(patches.weight, patches.xy)
     )
     own_power = np.full(with_plant.shape, 1 + _NOISE)
+    drift = LocalDrift(plant, candidates)
     errors: list[float] = []
     factors: list[np.ndarray] = []
     chosen: list[int] = []
     for _ in range(count):
-        gain = power @ (np.abs(with_plant) ** 2 / own_power)
-        gain[chosen] = -1
+        drifting = level**2 * np.array([drift.variance([*chosen, row]) for row in range(len(candidates))])
+        gain = power @ (np.abs(with_plant) ** 2 / own_power) - drifting
+        gain[chosen] = -np.inf
         best = int(gain.argmax())
         # Take what the new sensor explains out of all three.
         column = coherence(candidates[best] - candidates).astype(complex)
@@ -103,7 +115,7 @@ def place_sensors(
         with_plant = with_plant - explained * factors[-1]
         own_power = np.maximum(own_power - np.abs(factors[-1]) ** 2, 1e-9)
         chosen.append(best)
-        errors.append(float(np.sqrt(power @ np.maximum(unexplained, 0))))
+        errors.append(float(np.sqrt(power @ np.maximum(unexplained, 0) + drifting[best])))
     return chosen, errors
 
 

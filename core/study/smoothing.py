@@ -11,7 +11,7 @@ import pandas as pd
 from ..errors import InputError
 from ..geometry.site import Site
 from ..models.catalogue import model_named
-from ..models.ensemble import draw_members
+from ..models.ensemble import FEWEST_MEMBERS, band_of, draw_members
 from ..models.predict import UNTIMED, Setup
 from ..models.ratios import ratio_by_direction
 from ..models.scene import Model, Tuning
@@ -57,6 +57,7 @@ class Smoothing:
     array: Array
     cases: CloudCases
     band: np.ndarray | None = None  # P10 and P90 of the index
+    members: int = 0  # that gave the band
 
     @classmethod
     def of(
@@ -107,6 +108,11 @@ class Smoothing:
             warnings.append(
                 f"The period of {duration(length)} is too short to trust: clouds take {duration(crossing)} to cross "
                 "the plant, and ramp statistics need many to pass."
+            )
+        if self.band is not None and self.members < FEWEST_MEMBERS:
+            warnings.append(
+                f"An ensemble of {self.members} is too small for a P10–P90 band: its whole range holds the plant only "
+                f"{100 * (self.members - 1) / (self.members + 1):.0f} % of the time. Ask for 50 members."
             )
         return tuple(warnings)
 
@@ -281,7 +287,7 @@ class Smoothing:
         if self.setup.model not in (UNIFIED, UNIFIED_MEAN):
             raise InputError("An ensemble needs the unified model. Choose it, or ask for 0 members.", "members")
         drawn = draw_members(self.own_setup, self.sensor_indices, self.step, members, seed, progress)
-        return replace(self, band=np.quantile(drawn, [0.1, 0.9], axis=0, overwrite_input=True))
+        return replace(self, band=band_of(drawn, 0.8), members=members)
 
     @property
     def own_setup(self) -> Setup:

@@ -29,6 +29,8 @@ _MOST_CANDIDATES = 400
 # A record serves if it shows the plant's one-minute ramps. One that does not is refined further than that, because a
 # sensor's error lies in the fastest swings.
 _WINDOW, _REFINED_WINDOW = 60.0, 10.0  # s
+# From docs/validation.md, "Bands and placed sensors".
+_ACCURACY = "On measured networks, an hour's error was 0.5 to 1.5 times such a figure."
 
 
 @dataclass(frozen=True, eq=False)
@@ -63,7 +65,9 @@ class Placement:
         answer = (
             f"One well-placed sensor predicts the plant within {self.errors[0]:.1f} % of clear-sky output (RMSE){more}."
         )
-        return sentences(answer, self.caveat, self.schedule.assumed.averaged, beyond_validation(self.site.plant))
+        return sentences(
+            answer, _ACCURACY, self.caveat, self.schedule.assumed.averaged, beyond_validation(self.site.plant)
+        )
 
 
 def run(inputs: PlaceSensorsInputs, progress: Progress) -> Placement:
@@ -83,10 +87,12 @@ def run(inputs: PlaceSensorsInputs, progress: Progress) -> Placement:
     if inputs.count > len(rows):
         raise InputError(f"There are only {len(rows)} possible places. Ask for fewer sensors.", "count")
 
-    climate = Climate.measured(
-        network.daylight_index(reference), network.step, network.step, schedule, tuning_of(inputs)
+    index = network.daylight_index(reference)
+    climate = Climate.measured(index, network.step, network.step, schedule, tuning_of(inputs))
+    level = float(np.sqrt(np.nansum(np.square(index)) / max(np.isfinite(index).sum(), 1)))
+    chosen, errors = place_sensors(
+        climate, network.step, level, site.plant, xy[rows], inputs.count, progress.part(0.4, 1)
     )
-    chosen, errors = place_sensors(climate, network.step, site.plant, xy[rows], inputs.count, progress.part(0.4, 1))
     table = pd.DataFrame({"number": np.arange(inputs.count) + 1, "rmse": errors})
     if given:
         places = given.take(rows[chosen]).with_fields(table)

@@ -34,7 +34,8 @@ def report(result: Placement, progress: Progress) -> Report:
         ),
         Plot(
             "Expected error",
-            "Of the model unified-mean.",
+            "Of the model unified-mean, in this record's weather, with the cloud motion known and sensors that read "
+            "within about 2 % of the plant. One faulty sensor can make the error several times larger.",
             partial(
                 curves.draw,
                 lines={"RMSE": (numbers, result.errors)},
