@@ -9,7 +9,7 @@ import numpy as np
 from .conditions import Conditions
 
 NO_GAIN = 1.0  # %; a gain or a loss smaller than this is within the model's error
-WORTH_MOVING = 0.5  # points of mean gain, for which the best choice for the given wind is given up
+WORTH_MOVING = 0.5  # points of gain, for which the best choice for the given wind is given up
 
 
 def gain_of(relative_variance: np.ndarray | float) -> np.ndarray:
@@ -74,5 +74,5 @@ class Gains:
         return {"gain_percent": self.given, "mean_gain_percent": self.mean, "least_gain_percent": self.least}
 
     def holds_up_beside(self, other: Gains) -> bool:
-        """Whether too little is won on average by taking the `other` choice instead."""
-        return other.mean - self.mean < WORTH_MOVING
+        """Whether too little is won, on average and at worst, by taking the `other` choice instead."""
+        return other.mean <= self.mean or max(other.mean - self.mean, other.least - self.least) < WORTH_MOVING

@@ -163,8 +163,8 @@ class Advice:
             )
         return (
             f"The recommended {self.noun} has the least weighted mean of its ramps' variance over that of "
-            f"{self.plain}, unless the best {self.noun} comes within {WORTH_MOVING:g} points of its mean gain. The "
-            f"intervals weigh: {intervals}. {winds}"
+            f"{self.plain}, unless the best {self.noun} comes within {WORTH_MOVING:g} points of its mean and least "
+            f"gains. The intervals weigh: {intervals}. {winds}"
         )
 
     def sections(self) -> tuple[Section, ...]:

@@ -62,6 +62,16 @@ def test_only_intervals_that_the_record_shows_are_tried(count, step, seconds, in
     assert table["weight"].sum() == pytest.approx(1)
 
 
+@pytest.mark.parametrize(("most", "last", "kept"), [(0.1, 0.1, True), (1, 1, False), (0.1, 5, False), (-1, 5, True)])
+def test_a_choice_is_given_up_only_for_a_worthwhile_gain(most, last, kept):
+    conditions = around()
+    plain, gains = np.ones(len(conditions.table)), np.full(len(conditions.table), 10.0)
+    gains[-1] = 0
+    other = gains + np.append(np.full(len(gains) - 1, most), last)
+    first, second = (Gains(conditions, (1 - each / 100) ** 2, plain) for each in (gains, other))
+    assert first.holds_up_beside(second) == kept
+
+
 def test_a_sky_without_ramps_gives_finite_gains():
     conditions = around(np.ones(3600))
     square, strip = (conditions.variances([variance.rectangle_pairs(*sides, 0)]) for sides in [(300, 300), (900, 100)])
