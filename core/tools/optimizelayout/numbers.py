@@ -33,10 +33,10 @@ class Layouts:
 
     prospect: Prospect
     free: shapes.Geometry
-    shapes: list[shapes.Geometry]
-    table: pd.DataFrame
     steady_shapes: list[shapes.Geometry]
     steady_table: pd.DataFrame
+    shapes: list[shapes.Geometry]
+    table: pd.DataFrame
     rectangles: pd.DataFrame
     rectangle_gains: dict[float, Gains]
     advice: Advice
@@ -130,10 +130,10 @@ def run(inputs: OptimizeLayoutInputs, progress: Progress) -> Layouts:
     return Layouts(
         prospect,
         planner.free,
-        [unary_union(planner.squares(xy)) for xy in layouts],
-        _table(prospect, planner, layouts, gains),
         [unary_union(planner.squares(xy)) for xy in steady],
         _table(prospect, planner, steady, steady_gains),
+        [unary_union(planner.squares(xy)) for xy in layouts],
+        _table(prospect, planner, layouts, gains),
         rectangles,
         rectangle_gains,
         Advice(prospect, "layout", "the compact plant", gains[-1], steady_gains[-1]),
