@@ -181,10 +181,6 @@ class Climate:
         ]
         return replace(self, weathers=weathers, any_direction=schedule.assumed.direction)
 
-    def each_alone(self) -> list[Climate]:
-        """For each weather, the climate that has no other."""
-        return [replace(self, weathers=[replace(one, share=one.share / one.share.sum())]) for one in self.weathers]
-
     def directed_weathers(self, total: int) -> list[Weather]:
         """The weathers, or if the direction is unknown each of them in even directions over half a turn.
 
