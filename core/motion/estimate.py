@@ -2,15 +2,15 @@
 
 from __future__ import annotations
 
-from dataclasses import dataclass, field, replace
+from dataclasses import dataclass, field
 from functools import partial
 
 import numpy as np
 
 from ..errors import InputError, listing
 from . import from_lags
-from .fit import Fit, difference
-from .from_spectra import fit_spectra, nearest_fit
+from .fit import INTERVAL, Fit, difference
+from .from_spectra import check_motion, fit_spectra, nearest_fit
 from .methods import MOTION_METHODS
 from .pairs import FASTEST, SLOWEST, Pairs, peak_lags
 from .screening import GOOD, line_of, screen, without_unrelated
@@ -38,9 +38,9 @@ class Estimate:
     reason : str
         A sentence on why it is reliable or not.
     speed_error : float
-        Standard error of the speed. [m/s]
+        Standard error of the speed: 1.645 of them on each side are the 90 % interval. [m/s]
     toward_error : float
-        Standard error of the direction. [°]
+        Standard error of the direction, likewise. [°]
     a, b : float
         The unified model's decay along and across the motion; NaN unless the method is `coherence`. [-]
     flags : np.ndarray
@@ -123,24 +123,31 @@ def estimate(index: np.ndarray, xy: np.ndarray, step: float, method: str) -> Est
         doubt = _halves_disagree(screened.index, places, step, fit.motion)
     speed_error = fit.errors[0] * fit.motion.speed if fit.motion else np.nan
     toward_error = np.degrees(fit.errors[1]) if fit.motion and line is None else np.nan
-    reason = doubt or f"{len(places)} sensors agree within {speed_error:.1f} m/s and {toward_error:.1f}°."
+    reason = doubt or f"{len(places)} sensors agree within {interval_text(speed_error, toward_error)} (90 % interval)."
     return Estimate(
         fit.motion, not doubt, reason, speed_error, toward_error, fit.a, fit.b, screened.flags, correlation, pairs
     )
 
 
+def interval_text(speed_error: float, toward_error: float) -> str:
+    """The 90 % interval of standard errors in m/s and degrees, in words. It is rounded up, so it is never ±0."""
+    speed, toward = np.ceil(10 * INTERVAL * np.array([speed_error, toward_error])) / 10
+    return f"±{speed:.1f} m/s and ±{toward:.1f}°"
+
+
 def _fit_from_lags(pairs: Pairs, method: str, index: np.ndarray, xy: np.ndarray, step: float) -> Fit:
-    """The fit of a lag method, checked against the cross-spectra."""
+    """The fit of a lag method, with its errors and a check from the cross-spectra."""
     line = line_of(xy)
-    if line is not None:
-        return from_lags.fit_lags(pairs, partial(from_lags.along_line, line=line))
-    fit = from_lags.fit_lags(pairs, from_lags.jamaly if method == "jamaly" else from_lags.gagne)
+    solver = from_lags.jamaly if method == "jamaly" else from_lags.gagne
+    fit = from_lags.fit_lags(pairs, solver if line is None else partial(from_lags.along_line, line=line))
+    if fit.motion is None:
+        return fit
     # A few long cloud edges can agree on a wrong direction, which the lags alone cannot show.
-    if fit.motion and not fit.doubt:
-        from_spectra = nearest_fit(index, xy, step, fit.motion)
-        if np.hypot(*difference(from_spectra, fit.motion)) > _DIFFERENT:
-            return replace(fit, doubt="The lags follow the clouds' slanted edges, not their motion. Try coherence.")
-    return fit
+    from_spectra, errors, too_few = check_motion(index, xy, step, line, fit.motion)
+    doubt = fit.doubt
+    if not doubt and np.hypot(*difference(from_spectra, fit.motion)) > _DIFFERENT:
+        doubt = "The lags follow the clouds' slanted edges, not their motion. Try coherence."
+    return Fit(fit.motion, errors, doubt or too_few)
 
 
 def _halves_disagree(index: np.ndarray, xy: np.ndarray, step: float, motion: CloudMotion) -> str:
@@ -180,7 +187,7 @@ def _reason_to_doubt(fit: Fit, places: np.ndarray, line: np.ndarray | None, step
         return f"The clouds move at under {SLOWEST:g} m/s, or change in place."
     if not (fit.errors[0] <= _SPEED_TOLERANCE and fit.errors[1] <= _TOWARD_TOLERANCE):
         return (
-            f"No steady motion: the vector is uncertain by {100 * fit.errors[0]:.0f} % and "
-            f"{min(np.degrees(fit.errors[1]), 180):.0f}°."
+            f"No steady motion: the vector is uncertain by ±{min(100 * INTERVAL * fit.errors[0], 100):.0f} % and "
+            f"±{min(INTERVAL * np.degrees(fit.errors[1]), 180):.0f}° (90 % interval)."
         )
     return ""

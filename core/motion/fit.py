@@ -8,6 +8,8 @@ import numpy as np
 
 from .vector import CloudMotion
 
+INTERVAL = 1.645  # standard errors on each side of an estimate that make its 90 % interval
+
 
 @dataclass(frozen=True, eq=False)
 class Fit:

@@ -6,14 +6,13 @@ from typing import Callable
 
 import numpy as np
 
-from .fit import Fit, difference
+from .fit import Fit
 from .pairs import FASTEST, Pairs
 from .vector import CloudMotion
 
 _STRONG = 0.8  # a pair with this peak correlation is always used,
 _WEAKEST = 0.5  # and one below this never
 _FEWEST_PAIRS = 4
-_JACKKNIFE_GROUPS = 8
 _OUTLIER_ROUNDS = 4  # of fitting and then dropping outliers
 _OUTLIER = 9  # times the median absolute residual: about 6 σ of normal errors
 _LARGEST_MISFIT = 0.3  # the lags' median residual over their median size
@@ -130,7 +129,7 @@ def along_line(pairs: Pairs, line: np.ndarray) -> np.ndarray:
 
 
 def fit_lags(pairs: Pairs, solver: Solver) -> Fit:
-    """Fit a motion to the pairs' lags, with jackknife errors from leaving out each group of sensors in turn.
+    """Fit a motion to the pairs' lags.
 
     Parameters
     ----------
@@ -142,29 +141,18 @@ def fit_lags(pairs: Pairs, solver: Solver) -> Fit:
     Returns
     -------
     Fit
-        With a doubt if the pairs are too few or their lags do not fit one motion.
-
-    References
-    ----------
-    docs/methods.md, "Errors of cloud motion".
+        Without errors, which lags alone cannot give. It has a doubt if the pairs are too few or
+        their lags do not fit one motion.
     """
     if len(pairs.lag) < _FEWEST_PAIRS - 1:
         return Fit(None, doubt="Too few pairs of sensors see the same clouds at a lag that the time step resolves.")
     motion = _plausible_motion(solver(pairs))
     if motion is None:
         return Fit(None, doubt="The lags between the sensors fit no motion.")
-    changes = []
-    for group in np.unique(np.append(pairs.first, pairs.second) % _JACKKNIFE_GROUPS):
-        rest = pairs.take((pairs.first % _JACKKNIFE_GROUPS != group) & (pairs.second % _JACKKNIFE_GROUPS != group))
-        other = _plausible_motion(solver(rest)) if len(rest.lag) >= _FEWEST_PAIRS - 1 else None
-        if other is None:
-            return Fit(motion, doubt="Too few pairs of sensors see the same clouds to check the vector.")
-        changes.append(difference(other, motion))
-    speed_error, toward_error = np.std(changes, axis=0) * np.sqrt(len(changes) - 1)
     expected = pairs.apart @ motion.heading / motion.speed
     misfit = np.median(np.abs(pairs.lag - expected)) / np.median(np.abs(pairs.lag))
     doubt = f"The pairs' lags miss one common motion by {100 * misfit:.0f} %." if misfit > _LARGEST_MISFIT else ""
-    return Fit(motion, (speed_error, toward_error), doubt)
+    return Fit(motion, doubt=doubt)
 
 
 def _inliers(residuals: np.ndarray) -> np.ndarray:

@@ -7,6 +7,7 @@ import pandas as pd
 from matplotlib.figure import Figure
 from matplotlib.ticker import MaxNLocator
 
+from ..motion.fit import INTERVAL
 from ..motion.pairs import Pairs
 from ..motion.table import middles
 from ..motion.vector import CloudMotion
@@ -61,12 +62,12 @@ def draw_rose(figure: Figure, table: pd.DataFrame) -> None:
 
 
 def draw_course(figure: Figure, table: pd.DataFrame) -> None:
-    """Draw a motion table's speed and direction over time, with error bars on the reliable rows."""
+    """Draw a motion table's speed and direction over time, with 90 % intervals on the reliable rows."""
     panels = figure.subplots(2, sharex=True)
     middle = day_numbers(middles(table))
     reliable = table["reliable"].to_numpy(bool)
     for axes, name, label in zip(panels, ("speed", "toward"), ("Speed (m/s)", "Toward (°)")):
-        values, errors = table[name].to_numpy(), table.get(f"{name}_error", 0 * table[name]).to_numpy()
+        values, errors = table[name].to_numpy(), INTERVAL * table.get(f"{name}_error", 0 * table[name]).to_numpy()
         size = 5 if len(table) < _FEW_WINDOWS else 2
         axes.errorbar(
             middle[reliable], values[reliable], errors[reliable], fmt="o", color=BLUE, markersize=size, label="Reliable"

@@ -10,7 +10,7 @@ import numpy as np
 import pandas as pd
 
 from ...errors import listing
-from ...motion.estimate import Estimate
+from ...motion.estimate import Estimate, interval_text
 from ...motion.schedule import typical
 from ...motion.screening import GOOD
 from ...motion.vector import CloudMotion
@@ -62,9 +62,10 @@ class Motions:
             return f"The cloud motion is unreliable. {self.table['reason'].mode()[0]}"
         if len(self.table) == 1:
             return f"Clouds move at {self.usual}. {self.estimates[0].reason}"
+        interval = interval_text(*self.reliable[["speed_error", "toward_error"]].median())
         return (
             f"Clouds typically move at {self.usual}; {len(self.reliable):,} of {len(self.table):,} windows are "
-            "reliable."
+            f"reliable. The median 90 % interval of those is {interval}."
         )
 
     @cached_property

@@ -9,6 +9,7 @@ import pandas as pd
 from shapely.geometry import Point
 
 from ...geometry import wind
+from ...motion.fit import INTERVAL
 from ...motion.vector import CloudMotion
 from ...output.products import Layer, Plot, Report, Style, Table
 from ...plots import motion as plots
@@ -61,9 +62,9 @@ def _window_rows(table: pd.DataFrame) -> pd.DataFrame:
         {
             "From": table["start"].dt.strftime("%Y-%m-%d %H:%M"),
             "m/s": table["speed"].round(1),
-            "±": table["speed_error"].round(1),
+            "±": (INTERVAL * table["speed_error"]).clip(upper=table["speed"]).round(1),
             "Toward": table["toward"].round(0),
-            "±\N{NO-BREAK SPACE}°": table["toward_error"].clip(upper=180).round(0),
+            "±\N{NO-BREAK SPACE}°": (INTERVAL * table["toward_error"]).clip(upper=180).round(1),
             "a": table["a"].round(2),
             "b": table["b"].round(1),
             "Verdict": np.where(table["reliable"], "Reliable. ", "Unreliable. ") + table["reason"],
@@ -84,13 +85,14 @@ def report(result: Motions, progress: Progress) -> Report:
         )
     if len(result.table) > 1:
         sections.append(
-            Plot("Over time", "Bars are standard errors.", partial(plots.draw_course, table=result.table), height=4.2)
+            Plot("Over time", "Bars are 90 % intervals.", partial(plots.draw_course, table=result.table), height=4.2)
         )
     if result.usual:
         sections.append(
             Plot("Rose", "The share of the reliable windows.", partial(plots.draw_rose, table=result.reliable))
         )
-    sections.append(Table("Windows", "a and b are the unified model's, as fitted here.", _window_rows(result.table)))
+    caption = "± is the 90 % interval of a reliable vector. a and b are the unified model's, as fitted here."
+    sections.append(Table("Windows", caption, _window_rows(result.table)))
     facts = {
         "Series": result.network.described(),
         "Sensors": f"{len(result.network.channels):,}",
