@@ -130,8 +130,8 @@ def estimate(index: np.ndarray, xy: np.ndarray, step: float, method: str) -> Est
 
 
 def interval_text(speed_error: float, toward_error: float) -> str:
-    """The 90 % interval of standard errors in m/s and degrees, in words. It is rounded up, so it is never ±0."""
-    speed, toward = np.ceil(10 * INTERVAL * np.array([speed_error, toward_error])) / 10
+    """The 90 % interval of standard errors in m/s and degrees, in words. It is never given as ±0."""
+    speed, toward = np.maximum(INTERVAL * np.array([speed_error, toward_error]), 0.1)
     return f"±{speed:.1f} m/s and ±{toward:.1f}°"
 
 

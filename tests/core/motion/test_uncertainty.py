@@ -1,12 +1,12 @@
 import numpy as np
 import pytest
-
 import validate_motion
+from validate_motion import Kind
+
 from solarsmooth.core.motion.estimate import estimate, interval_text
 from solarsmooth.core.motion.fit import INTERVAL, difference
 from solarsmooth.core.motion.methods import MOTION_METHODS
 from solarsmooth.core.motion.uncertainty import widened
-from validate_motion import Kind
 
 
 @pytest.mark.parametrize("bias", [0, 0.5, -2, 7, 300])
@@ -53,4 +53,4 @@ def test_a_long_frozen_record_has_a_narrow_interval():
 
 
 def test_the_interval_in_words():
-    assert interval_text(1, 0.001) == "±1.7 m/s and ±0.1°"
+    assert interval_text(1, 0.001) == "±1.6 m/s and ±0.1°"

@@ -31,7 +31,7 @@ def test_the_headline_and_report_give_the_90_percent_interval(sample, window):
     reach = 1.645 * result.table[["speed_error", "toward_error"]]
     stated = re.search(r"±([\d.]+) m/s and ±([\d.]+)°", result.headline).groups()
     assert "90 % interval" in result.headline
-    assert np.array(stated, float) == pytest.approx(reach.median().to_numpy() + 0.05, abs=0.05)
+    assert np.array(stated, float) == pytest.approx(reach.median().to_numpy(), abs=0.05)
     rows = product("cloudmotion", result, "OUTPUT_REPORT").sections[-1].rows
     assert rows.filter(like="±").to_numpy() == pytest.approx(reach.to_numpy(), abs=0.05)
 
