@@ -1,12 +1,12 @@
 import numpy as np
 import pytest
-import validate_motion
-from validate_motion import Kind
 
+import validate_motion
 from solarsmooth.core.motion.estimate import estimate, interval_text
 from solarsmooth.core.motion.fit import INTERVAL, difference
 from solarsmooth.core.motion.methods import MOTION_METHODS
 from solarsmooth.core.motion.uncertainty import widened
+from validate_motion import Kind
 
 
 @pytest.mark.parametrize("bias", [0, 0.5, -2, 7, 300])
