@@ -53,8 +53,8 @@ _MODELS = {
     "marcos": ("a low-pass filter set by the plant's area (Marcos et al., 2011)", [_MARCOS_FILTER]),
 }
 _LEFT_OUT = (
-    "The figures hold for the weather in this record. They include no margin for the model's error or for the "
-    "battery's ageing, response time and own consumption, and no trips or outages of the plant."
+    "The figures hold for the weather in this record. They include no margin for the battery's ageing, response time "
+    "and own consumption, and no trips or outages of the plant."
 )
 
 Step = tuple[str, list[Reference]]
@@ -62,7 +62,7 @@ Step = tuple[str, list[Reference]]
 
 def sections(result: Verdict) -> tuple[Prose, References]:
     """The method, and the references that it cites."""
-    steps = [_refining(result), _smoothing(result), _power(result), _battery(result), (_LEFT_OUT, [])]
+    steps = [_refining(result), _smoothing(result), _power(result), _battery(result), _error(result), (_LEFT_OUT, [])]
     cited = sorted({reference for _, references in steps for reference in references})
     return Prose("Method", [text for text, _ in steps if text]), References(cited)
 
@@ -130,3 +130,24 @@ def _battery(result: Verdict) -> Step:
         "C-rate is a battery's power over its nameplate energy: 2C empties it in half an hour."
     )
     return text, [_MARCOS_STORAGE]
+
+
+def _error(result: Verdict) -> Step:
+    error = result.model_error
+    text = (
+        f"The ranges allow {100 * error.ramp:.0f} % for the smoothing model's error in the hardest ramp, and more in "
+        "the violations and the battery."
+    )
+    if round(100 * error.ramp) > round(100 * error.lasting):
+        more = " or several sensors" if result.inputs.model == "unified" else ""
+        text += (
+            " The plant meets other clouds than a sensor does, so a longer cloudy record"
+            f"{more} would bring that down toward {100 * error.lasting:.0f} %."
+        )
+    text += (
+        " On three measured sensor networks, with records of an hour to a day and a limit over one minute, such ranges "
+        "held the measured figure about four times in five."
+    )
+    if result.smoothing.network.shortfall:
+        text += " They do not allow for the ramps that this record is too coarse to show."
+    return text, []

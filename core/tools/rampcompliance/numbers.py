@@ -38,7 +38,7 @@ def run(inputs: RampComplianceInputs, progress: Progress) -> Verdict:
     speeds, ramps = {CENTRAL: smoothing.setup.schedule.usual.speed}, []
 
     def case(power: np.ndarray) -> tuple[np.ndarray, Rules]:
-        ramps.append(hardest_ramp(power, assessor, rules) if smoothing.network.synthetic else {})
+        ramps.append(hardest_ramp(power, assessor, rules))
         return power, rules
 
     def other_cases() -> Iterator[tuple[np.ndarray, Rules]]:

@@ -90,7 +90,7 @@ def _cases(result: Verdict) -> Table:
     if result.synthetic:
         caption += f" {_range_caption(result, result.synthetic)}"
     elif HARSHEST in cases.index:
-        caption += " The range covers the unknown clouds only, not the model's error or another year's weather."
+        caption += " The ranges above go beyond these cases by the model's error, but not for another year's weather."
     if WVM in cases.index:
         caption += " WVM is the published wavelet variability model, under the central clouds."
     return Table("How far the answer could move", charts.with_scale(result, caption), pd.DataFrame(rows))
@@ -102,9 +102,9 @@ def _range_caption(result: Verdict, synthetic: Synthetic) -> str:
     return (
         f"Of {len(powers)} draws of synthetic detail, its hardest ramp is the median; their batteries need "
         f"{result.span(powers.min(), powers.max())} MW. The ranges above start from {ends}, and go further by the "
-        f"spread of the draws and the measured error of refining ({100 * synthetic.error:.0f} % for ramps, "
-        f"{100 * synthetic.violation_error:.0f} % for counts and energy), added in quadrature. They do not cover the "
-        "smoothing model's error or another year's weather."
+        f"spread of the draws, the measured error of refining ({100 * synthetic.error:.0f} % for ramps, "
+        f"{100 * synthetic.violation_error:.0f} % for counts and energy) and the smoothing model's, added in "
+        "quadrature. They do not cover another year's weather."
     )
 
 
@@ -135,9 +135,9 @@ def _compliance_facts(result: Verdict) -> dict[str, str]:
             f"{check.violations:,}, of which {check.violations - falls:,} up and {falls:,} down; {result.rate} of "
             "observed daylight"
         )
-    if result.synthetic and result.figures["violations_high"]:
+    if result.figures["violations_high"]:
         low, high = result.figures["violations_low"], result.figures["violations_high"]
-        violations += f". From synthetic detail; the range is {low:,} to {high:,}"
+        violations += f". {'From synthetic detail; the' if result.synthetic else 'The'} range is {low:,} to {high:,}"
     first, last = (f"{time:{result.date_format} %H:%M}" for time in (times[0], times[-1]))
     return {
         "Record": f"{first} to {last} ({zone_name(times)})",

@@ -13,6 +13,7 @@ from ...grid.battery import Battery
 from ...grid.checking import Check
 from ...grid.dispatch import Flows, dispatch
 from ...grid.sizing import compliance_curve
+from ...models.accuracy import ModelError
 from ...progress import Progress
 from ...study.assessment import Assessor, Rules, control_warnings, observed_text, record_warnings
 from ...study.ramp_limit import StatedLimit, limits_text, rules_of
@@ -84,6 +85,11 @@ class Verdict:
         return rules_of(self.limits, self.megawatts)
 
     @cached_property
+    def model_error(self) -> ModelError:
+        smoothing = self.smoothing
+        return ModelError.of(self.inputs.model, smoothing.sensor_indices, smoothing.step, smoothing.clear.dim)
+
+    @cached_property
     def flows(self) -> Flows:
         """The grid's and the battery's power, the charge and the curtailment over the record."""
         return dispatch(self.power, self.assessor.step, self.rules, self.battery)
@@ -134,7 +140,7 @@ class Verdict:
         """The figures of docs/outputs.md. Those in MW and MWh are NaN without a capacity."""
         check, capacity, step = self.check, self.megawatts or np.nan, self.assessor.step
         central, clouds = self.cases.loc[CENTRAL], self.cases.drop(index=WVM, errors="ignore")
-        spread = ranges(clouds, self.draws, self.synthetic, self.inputs.c_rate)
+        spread = ranges(clouds, self.draws, self.synthetic, self.inputs.c_rate, self.model_error)
         figures = {
             "violations": check.violations,
             "violations_per_day": check.per_day,
@@ -253,7 +259,7 @@ class Verdict:
     def _violations_sentence(self) -> str:
         check, limits, observed = self.check, limits_text(self.limits), observed_text(self.check)
         if not check.violations:
-            clouds = " under the central clouds" if self.figures["violations_high"] else ""
+            clouds = " under the central clouds" if self.cases["violations"].get(HARSHEST) else ""
             return (
                 f"In {observed} of daylight the plant never breaks the limit of {limits}{clouds}, and needs no battery."
             )
@@ -287,11 +293,16 @@ class Verdict:
         return f"That loses {100 * self.figures['energy_lost']:.1f} % of the plant's energy in this record."
 
     def _range_sentence(self) -> str:
-        if HARSHEST not in self.cases.index:
-            return ""
         low, high = self.figures["battery_mw_per_mw_low"], self.figures["battery_mw_per_mw_high"]
-        gentle, harsh = self.cases.loc[[GENTLEST, HARSHEST], "speed"]
         span = f"{self.span(low, high)} {'MW' if self.megawatts else 'MW per MW'}"
+        if HARSHEST not in self.cases.index:
+            if self.smoothing.network.shortfall:
+                return ""  # a range would seem to cover what the coarse record hides
+            if not self.check.violations:
+                return f"Within the model's error it may need up to {self.amount(high, 'MW')}." if high else ""
+            return f"With the model's error the battery is {span}." if high else ""
+        gentle, harsh = self.cases.loc[[GENTLEST, HARSHEST], "speed"]
+        span += " with the model's error"
         if gentle == harsh:
             unknown = "The clouds' direction is unknown: over all directions"
             return f"{unknown} the battery is {span}." if high else f"{unknown} no battery is needed."

@@ -49,7 +49,6 @@ class Weather:
     power_of: PowerModel
     limits: tuple[StatedLimit, ...]
     assessor: Assessor
-    is_synthetic: bool
 
     def figures(self, cases: list[Case], progress: Progress) -> tuple[pd.DataFrame, str | None]:
         """A row of figures for each case, and which of them were read off the ladder, in words."""
@@ -70,8 +69,7 @@ class Weather:
     def _ramps(self, power: np.ndarray, rules: Rules) -> dict[str, float]:
         lag = metrics.lag_of(self.limits[0].window, self.assessor.step)
         statistics = metrics.ramp_statistics(np.where(self.dim, np.nan, power), lag)
-        hardest = hardest_ramp(power, self.assessor, rules) if self.is_synthetic else {}
-        return {"sigma": statistics["sigma"], "p99": statistics["p99"], **hardest}
+        return {"sigma": statistics["sigma"], "p99": statistics["p99"], **hardest_ramp(power, self.assessor, rules)}
 
     def _counts(self, case: Case) -> dict[str, float]:
         power, rules = self._power(case), rules_of(self.limits, case.megawatts)

@@ -10,6 +10,7 @@ import pandas as pd
 from ...errors import InputError, counted
 from ...geometry.plant import Plant
 from ...geometry.site import Site
+from ...models.accuracy import ModelError
 from ...models.catalogue import model_named
 from ...motion.schedule import Schedule
 from ...progress import Progress
@@ -55,15 +56,14 @@ def run(inputs: RankSitesInputs, progress: Progress) -> Ranking:
     record = assessor.check(at_sensor, rules_of(limits, site.megawatts))
     spectrum = ramp_spectrum(sky.in_daylight(index[0]), network.step, limits[0].window)
     model = model_named(inputs.model)
-    weather = Weather(
-        index, sky.dim, spectrum, model, tuning_of(inputs), power_of, limits, assessor, bool(network.synthetic)
-    )
+    weather = Weather(index, sky.dim, spectrum, model, tuning_of(inputs), power_of, limits, assessor)
 
     capacities = _capacities(site, limits)
     cases = _cases(plants, capacities, schedule, weather, progress.part(0.15, 0.3))
     figures, read_off = weather.figures(cases, progress.part(0.3, 1))
     by_site = figures.groupby(np.arange(len(cases)) // (len(cases) // len(plants)))
-    ends = [_ranges(rows, network.synthetic, inputs.c_rate, record.observed_days) for _, rows in by_site]
+    error = ModelError.of(inputs.model, index, network.step, sky.dim)
+    ends = [_ranges(rows, network.synthetic, error, inputs.c_rate, record.observed_days) for _, rows in by_site]
     table = _table(site, plants, by_site.head(1).reset_index(drop=True), pd.DataFrame(ends), inputs.rank_by)
 
     facts = {
@@ -126,9 +126,11 @@ def _common_step(
     ]
 
 
-def _ranges(cases: pd.DataFrame, synthetic: Synthetic | None, c_rate: float, days: float) -> dict[str, float]:
+def _ranges(
+    cases: pd.DataFrame, synthetic: Synthetic | None, error: ModelError, c_rate: float, days: float
+) -> dict[str, float]:
     """One site's low and high figures, as `rampcompliance` finds them but from one draw, over so many `days`."""
-    ends = ranges(cases, cases.iloc[:1], synthetic, c_rate)
+    ends = ranges(cases, cases.iloc[:1], synthetic, c_rate, error)
     fewest, most = ends["violations"]
     ends["violations_per_day"] = fewest / days, most / days
     return {f"{name}_{end}": value for name in _RANGED for end, value in zip(("low", "high"), ends[name])}

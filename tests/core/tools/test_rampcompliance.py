@@ -119,7 +119,8 @@ def test_unknown_clouds_give_a_range_that_holds_the_known_ones(sample):
     assert figures["battery_mw_low"] < figures["battery_mw"] < figures["battery_mw_high"]
     for toward in (0, 70):
         known = core.run("rampcompliance", **on_sample(sample, direction=toward, total_capacity=24)).figures
-        assert figures["battery_mw_low"] < known["battery_mw"] == known["battery_mw_high"] < figures["battery_mw_high"]
+        assert figures["battery_mw_low"] < known["battery_mw_low"] < known["battery_mw"]
+        assert known["battery_mw"] < known["battery_mw_high"] < figures["battery_mw_high"]
 
 
 def test_a_huge_plant_gets_the_wvms_figure_beside_its_verdict(shared, tmp_path):

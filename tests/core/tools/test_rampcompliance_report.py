@@ -82,5 +82,5 @@ def test_beyond_the_validated_size_the_wvm_stands_beside_each_key_figure(sample,
         'wkt\n"POLYGON((-3.23 39.08, -3.17 39.08, -3.17 39.12, -3.23 39.12, -3.23 39.08))"'
     )
     result, report = report_of(**on_sample(sample, plant=tmp_path / "plant.csv", total_capacity=900, limit=5))
-    size, rest = report.key_figures[0].detail.split(" ", 1)
+    size, rest = report.key_figures[0].detail.split("; ")[-1].split(" ", 1)
     assert (float(size), rest) == (pytest.approx(result.figures["wvm_battery_mw"], rel=0.01), "MW by the WVM")
