@@ -9,11 +9,12 @@ import numpy as np
 
 # Each error is the half-width, in logarithm, of the range that held the measured figure about four times in five.
 # What a longer record does not remove, by model: of the hardest ramp, and of the violations and the battery's energy.
+# A long record is sized by its most broken day, on which `unified` was 10 % low, give or take 4 % by sensor.
 _LASTING = {
-    "unified": (0.1, 0.2),
+    "unified": (0.14, 0.2),
     "unified-mean": (0.3, 0.6),
     "cam": (0.2, 0.3),
-    "wvm": (0.15, 0.3),
+    "wvm": (0.2, 0.3),
     "marcos": (0.4, 0.8),
 }
 _UNMEASURED = max(_LASTING.values())  # a model that is not listed counts as the worst of those that are

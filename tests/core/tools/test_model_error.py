@@ -63,4 +63,4 @@ def test_the_ranges_hold_about_four_in_five_of_a_measured_plant():
     records = [Record.of_case(measured.Case.named(f"plant1-{hour}")) for hour in "abc"]
     table = pd.concat([trials(record, [("unified", 1)], 0.1) for record in records], ignore_index=True)
     assert held(table)[list(RANGED)].mean().between(0.7, 0.92).all()
-    assert held(table, chance=0)[POWER].mean() < 0.65
+    assert held(table, chance=0)[POWER].mean() < 0.7
