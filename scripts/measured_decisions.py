@@ -51,7 +51,10 @@ class Record(NamedTuple):
 
     @classmethod
     def of_oahu(cls, date):
-        """Each whole hour that has clouds, and the day from 8 to 17 h, under the motion that the tools estimate."""
+        """Each whole hour that has clouds, and the day from 8 to 17 h, under each window's own estimated motion.
+
+        An unreliable one is used too: the tools would put another window's in its place, which is no error of a model.
+        """
         day = measured.OahuDay(date)
         network, hour = day.network, day.network.record.times.hour
         index = network.index(network.channels)
@@ -63,7 +66,9 @@ class Record(NamedTuple):
             if np.std(index[:, part][:, 60:] - index[:, part][:, :-60]) > _CLOUDLESS
         }
         periods["day"] = slice(*np.searchsorted(hour, [8, 17]))
-        schedule = Schedule.of_table(day.table, network.record.times, "", "")
+        schedule = Schedule.of_table(
+            day.table.assign(reliable=day.table["speed"].notna()), network.record.times, "", ""
+        )
         return cls(date, "oahu", index, xy, network.step, schedule, periods)
 
     def plants(self):
