@@ -57,6 +57,7 @@ def main():
             clouds: compared(plant, capacity=capacity, **RECORD, **CLOUDS[clouds]) for clouds in ("known", "WVM")
         }
     print(pd.DataFrame.from_dict(rows, orient="index").to_string())
+    print("A 5 km square at 3 m/s:", compared(at_oahu(box(-2500, -2500, 2500, 2500)), **RECORD, speed=3, direction=250))
 
 
 if __name__ == "__main__":
