@@ -21,19 +21,19 @@ from solarsmooth.core.models.catalogue import MODEL_NAMES
 DISAGREEMENTS = []
 
 
-def _timed(prepare, arguments):
+def _timed(prepare, arguments, clock):
     run, seconds = prepare(*arguments), []
     while len(seconds) < 15 and sum(seconds) < 3:
-        started = time.perf_counter()
+        started = clock()
         result = run()
-        seconds.append(time.perf_counter() - started)
+        seconds.append(clock() - started)
     return min(seconds), resource.getrusage(resource.RUSAGE_SELF).ru_maxrss / 1e6, result
 
 
-def measure(prepare, *arguments):
+def measure(prepare, *arguments, clock=time.perf_counter):
     """The best seconds of a few runs, the process's peak GB, and the result."""
     with multiprocessing.get_context("forkserver").Pool(1) as pool:
-        return pool.apply(_timed, (prepare, arguments))
+        return pool.apply(_timed, (prepare, arguments, clock))
 
 
 def show(name, ours, peer=None, wanted=None, note=""):
@@ -99,6 +99,18 @@ def motion():
             )
 
 
+def audit():
+    """In CPU time. The peer needs two hours, and places one channel at a time: it is timed on those that we move."""
+    ours = measure(work.audit, "ac", clock=time.process_time)
+    moved = ours[2][ours[2]["moved"]]
+    seconds, memory, nearer = measure(work.peer_audit, "ac", moved["fits_at"], clock=time.process_time)
+    note = f"  the peer's time is scaled from {len(moved)} channels;" + agreeing("share it leaves", 1 - nearer, 0.25)
+    show("audit of 221 combiners, two hours", ours, (seconds * len(ours[2]) / len(moved), memory), 10, note)
+    for hours in ("a", "b", "c", "abc"):
+        show(f"the same, hours {hours}", measure(work.audit, hours, clock=time.process_time), wanted=5)
+    show("the same, 30 days of 9 hours", measure(work.audit_of_month, clock=time.process_time))
+
+
 def year():
     with tempfile.TemporaryDirectory() as folder:
         work.write_year(Path(folder))
@@ -150,7 +162,7 @@ def qgis():
     )
 
 
-PARTS = [day, month, motion, siting, battery, refining, study, growth, qgis, year]
+PARTS = [day, month, motion, audit, siting, battery, refining, study, growth, qgis, year]
 
 if __name__ == "__main__":
     for part in PARTS:

@@ -13,6 +13,7 @@ import measured_batteries
 from checkout import SHARED
 from solarsmooth import core
 from solarsmooth.core.api.running import run_to_folder
+from solarsmooth.core.auditing import audit as auditing
 from solarsmooth.core.geometry.features import Features
 from solarsmooth.core.geometry.frame import Frame
 from solarsmooth.core.output.files import write_product
@@ -97,6 +98,41 @@ def peer_motion(name):
     def run():
         speed, angle, _ = cmv.compute_cmv(case.index, case.sensors.set_axis(["E", "N"], axis=1), method="jamaly")
         return speed * np.exp(1j * angle)
+
+    return run
+
+
+def _plant_hours(hours):
+    return [measured.Case.named(f"plant1-{hour}") for hour in hours], measured.Case.named("plant1-c").sensors
+
+
+def audit(hours):
+    cases, sensors = _plant_hours(hours)
+    return lambda: auditing.audit([case.index for case in cases], sensors).table
+
+
+def audit_of_month():
+    """The plant's three hours, three times a day."""
+    cases, sensors = _plant_hours("abc")
+    day = pd.concat([case.index.iloc[:-1] for case in cases] * 3)
+    times = pd.date_range("2023-06-01 08:00", periods=len(day), freq=pd.Timedelta(seconds=10), tz="UTC")
+    month = pd.concat(day.set_axis(times + pd.Timedelta(days=n)) for n in range(30))
+    return lambda: auditing.audit([month], sensors).table
+
+
+def peer_audit(hours, fits_at):
+    """One pass over some channels, given the motions. Gives the share that it puts nearer to `fits_at` than to home."""
+    from solarspatialtools import field
+
+    cases, sensors = _plant_hours(hours)
+    places = sensors.loc[cases[0].index.columns.intersection(cases[1].index.columns)].set_axis(["E", "N"], axis=1)
+    periods = [case.index[places.index] for case in cases]
+    vectors = [case.motion.speed * case.motion.heading for case in cases]
+
+    def run():
+        found = np.array([field.compute_predicted_position(periods, places, name, vectors)[0] for name in fits_at.index])
+        fitted, stated = (np.hypot(*(found - places.loc[ids].to_numpy()).T) for ids in (fits_at, fits_at.index))
+        return np.mean(fitted < stated)
 
     return run
 

@@ -31,6 +31,8 @@ def audit_positions(index: pd.DataFrame | Sequence[pd.DataFrame], sensors: pd.Da
     periods = [index] if isinstance(index, pd.DataFrame) else index
     if not isinstance(periods, (list, tuple)) or not periods or not all(isinstance(p, pd.DataFrame) for p in periods):
         raise InputError("The index must be a DataFrame with a column for each channel, or a list of them.", "series")
+    # A list of days may well hold one without values. If that is all there is, its error is the answer.
+    periods = [period for period in periods if period.notna().to_numpy().any()] or periods
     found = audit([_named_by_id(period, sensors) for period in periods], sensors)
     found.table.attrs["warnings"] = ()
     return warned(found.table, found.warnings)

@@ -9,19 +9,16 @@ import numpy as np
 import pandas as pd
 
 from ..errors import InputError, Note, counted, listing
+from ..motion.screening import FLAT
 from ..progress import SILENT, Progress
 from . import health
 from .choosing import Candidate, choose
-from .evidence import Clouds, Evidence
-from .refitting import refit
-from .search import Search, swap_costs
-from .verdicts import DOUBTFUL, UNTESTABLE, Verdicts, judge, unrelated
+from .locating import locate
+from .verdicts import DOUBTFUL, UNTESTABLE
 from .windows import cut
 
 MOST_POSITIONS = 1500  # time and memory grow with their square, and faster
-_MOST_PASSES = 3  # of estimating the motions again and searching on
-_SOUND_BEFORE, _SOUND_AFTER = 0.5, 0.9  # shares of the channels that are surely in place before and after a search
-_TELLING = 5.0  # nats: a window must say this much against the median swap of two channels
+_SMALLEST_NETWORK = 1.0  # m
 _ONE_AXIS = np.cos(np.radians(30))  # winds closer than this, or as close to opposite, are one for the audit
 _MANY_WRONG = 0.3  # share of the tested channels
 _LEVELLED = 0.002  # gains that nearly all lie this close to 1 were levelled beforehand
@@ -76,12 +73,15 @@ def audit(periods: Sequence[pd.DataFrame], xy: pd.DataFrame, progress: Progress 
         levels.append(checked.level)
         seconds += [checked.known, checked.dead, checked.stuck]
     chosen = choose(candidates, places, progress.part(0.2, 0.35))
-    found, strangers = _locate(chosen, places, progress.part(0.35, 1))
+    found, strangers = locate(chosen, places, progress.part(0.35, 1))
 
     known, dead, stuck = seconds
-    gain = health.gains(np.reshape(levels, (-1, len(ids))), places[found.place])
+    level_table = np.reshape(levels, (-1, len(ids)))
+    gain = health.gains(level_table, places[found.place])
+    # A reading that is frozen but for its noise never stands quite still, yet it is flat under most clouds.
+    flat = sum(each.flags == FLAT for each in candidates) > sum(each.present for each in candidates if each.activity)
     state = np.select(
-        [known == 0, dead > stuck, stuck > 0, strangers, health.badly_scaled(gain)],
+        [known == 0, dead > stuck, (stuck > 0) | flat, strangers, health.badly_scaled(gain, level_table)],
         [health.MISSING, health.DEAD, health.STUCK, health.UNRELATED, health.SCALED],
         health.GOOD,
     )
@@ -119,61 +119,13 @@ def _in_order(xy: pd.DataFrame) -> tuple[pd.Index, np.ndarray]:
     lost = xy.index[~np.isfinite(places).all(axis=1)]
     if len(lost):
         raise InputError(f"Sensor {listing(lost)} has no finite position. Give it x and y in metres.", "sensors")
+    if len(xy) > 1 and np.ptp(places, axis=0).max() < _SMALLEST_NETWORK:
+        raise InputError(
+            "The sensors lie within a metre of each other. Give x and y in metres, not degrees.", "sensors"
+        )
     places = np.round(places - places.min(axis=0), 3)
     order = np.lexsort((xy.index.astype(str).to_numpy(str), *places.T))
     return xy.index[order], places[order]
-
-
-def _locate(chosen: dict[Candidate, Clouds], xy: np.ndarray, progress: Progress) -> tuple[Verdicts, np.ndarray]:
-    """Search for the channels' places and for the clouds in turn, since each needs the other.
-
-    Returns
-    -------
-    tuple[Verdicts, np.ndarray]
-        The findings, and which channels are unrelated to the others in most of their windows.
-    """
-    stated = place = np.arange(len(xy))
-    spectra = {candidate: candidate.spectra() for candidate in chosen}
-    evidence = {
-        each: Evidence(spectra[each], xy, clouds).timed(stated, _SOUND_BEFORE) for each, clouds in chosen.items()
-    }
-    if evidence:
-        place = Search(list(evidence.values()), progress.part(0, 0)).explore(place)
-    estimated_at = stated
-    for done in range(_MOST_PASSES):
-        for candidate in list(evidence):
-            if not np.array_equal(place, estimated_at):
-                chosen[candidate] = candidate.clouds(xy[place]) or chosen[candidate]
-            evidence[candidate] = _refitted(Evidence(spectra[candidate], xy, chosen[candidate]), candidate, place)
-            if not _is_telling(evidence[candidate], place):
-                candidate.reason = "The channels fit about as well at each other's positions as at their own."
-                del evidence[candidate]
-        if not evidence:
-            return Verdicts.untested(len(xy)), np.zeros(len(xy), bool)
-        search = Search(list(evidence.values()), progress.part((done + 1) / (_MOST_PASSES + 1), 1))
-        estimated_at, place = place, search.descend(place)
-        if np.array_equal(place, estimated_at):
-            break
-    for candidate in evidence:
-        candidate.used = True
-    found = judge(search, place)
-    offered = np.sum([candidate.present for candidate in evidence], axis=0)
-    return found, found.windows < offered / 2
-
-
-def _refitted(evidence: Evidence, candidate: Candidate, place: np.ndarray) -> Evidence:
-    """A window's evidence with its model fitted to an arrangement, and without the channels that fit nowhere."""
-    occupant = np.argsort(place)
-    tuned = refit(evidence.timed(occupant, _SOUND_AFTER), occupant).timed(occupant, _SOUND_AFTER)
-    strangers = unrelated(tuned, place, candidate.uncorrelated)
-    return Evidence(tuned.spectra.without(strangers), tuned.xy, tuned.clouds) if strangers.any() else tuned
-
-
-def _is_telling(evidence: Evidence, place: np.ndarray) -> bool:
-    """Whether a window can tell most positions apart at all."""
-    present = evidence.spectra.present
-    swaps = swap_costs(place, evidence.moves(np.argsort(place))[place])[np.ix_(present, present)]
-    return bool(np.median(swaps[np.triu_indices(len(swaps), 1)]) > _TELLING)
 
 
 def _windows_table(candidates: Sequence[Candidate]) -> pd.DataFrame:
@@ -202,6 +154,12 @@ def _warnings(table: pd.DataFrame, candidates: Sequence[Candidate]) -> tuple[str
             f"The winds seen cannot tell the place of {counted(len(blind), 'channel')} from another: "
             f"{listing(blind)}. Add {mend}."
         )
+    doubtful = table.index[table["verdict"] == DOUBTFUL]
+    if len(doubtful):
+        warnings.append(
+            f"No sure place was found for {counted(len(doubtful), 'channel')}: {listing(doubtful)}. Where several lie "
+            "together, the channels between them may be wrong as a block."
+        )
     if (tested["moved"] | (tested["verdict"] == DOUBTFUL)).mean() > _MANY_WRONG:
         warnings.append(
             f"Over {100 * _MANY_WRONG:.0f} % of the channels do not fit where they are stated. The audit rests on most "
@@ -209,4 +167,9 @@ def _warnings(table: pd.DataFrame, candidates: Sequence[Candidate]) -> tuple[str
         )
     if (tested["gain"] - 1).abs().quantile(0.9) < _LEVELLED:
         warnings.append(Note("The channels have one mean level, as after normalising, which hides a wrong scale."))
+    tolerance = health.tolerance(table["gain"].to_numpy())
+    if tolerance > health.SCALE_TOLERANCE:
+        warnings.append(
+            Note(f"The channels' levels differ widely, so only a scale wrong by over {tolerance:.2g} times is flagged.")
+        )
     return tuple(warnings)

@@ -33,9 +33,9 @@ class Candidate:
     window : Window
         Its samples.
     activity : float
-        The usual channel's mean step, over the window's mean; 0 if the window is of no use. [-]
-    present : np.ndarray
-        Which channels have a signal.
+        The sum of the usual channel's steps in index; 0 if the window is of no use. [-]
+    flags : np.ndarray
+        For each channel, "good" or why it has no signal.
     reason : str
         A sentence on why it is used or not.
     found : Estimate | None
@@ -46,7 +46,7 @@ class Candidate:
 
     window: Window
     activity: float
-    present: np.ndarray
+    flags: np.ndarray
     reason: str
     found: Estimate | None = None
     used: bool = False
@@ -55,13 +55,17 @@ class Candidate:
     def of(cls, window: Window, checked: health.Checked) -> Candidate:
         """A window before its motion is known."""
         screened = screen(checked.index, window.step)
-        present = screened.flags == GOOD
         if screened.problem:
-            return cls(window, 0.0, present, screened.problem)
-        if present.sum() < _FEWEST_CHANNELS:
-            return cls(window, 0.0, present, f"Fewer than {_FEWEST_CHANNELS} channels have a signal.")
+            return cls(window, 0.0, screened.flags, screened.problem)
+        if len(screened.rows) < _FEWEST_CHANNELS:
+            return cls(window, 0.0, screened.flags, f"Fewer than {_FEWEST_CHANNELS} channels have a signal.")
         activity = float(np.median(np.abs(np.diff(screened.index)).sum(axis=1)))
-        return cls(window, activity, present, "Other windows have more clouds.")
+        return cls(window, activity, screened.flags, "Other windows have more clouds.")
+
+    @property
+    def present(self) -> np.ndarray:
+        """Which channels have a signal."""
+        return self.flags == GOOD
 
     @property
     def uncorrelated(self) -> np.ndarray:

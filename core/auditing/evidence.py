@@ -86,7 +86,7 @@ class Evidence:
         """The cost that the model expects of the right channel at each position: higher where others are far."""
         return self._counts @ np.log(self._weights(occupant, NOISE)[1]) / _TEMPERATURE
 
-    def moves(self, occupant: np.ndarray, noise: float | np.ndarray = NOISE) -> np.ndarray:
+    def moves(self, occupant: np.ndarray, noise: float = NOISE) -> np.ndarray:
         """What it would cost each occupant to move to each position.
 
         Both positions are predicted without the occupant of either, so that a channel never predicts itself.
@@ -95,8 +95,8 @@ class Evidence:
         ----------
         occupant : np.ndarray
             The channel at each position.
-        noise : float | np.ndarray
-            How little each occupant is trusted, as noise over its power. Much noise spreads each prediction over
+        noise : float
+            How little the occupants are trusted, as noise over their power. Much noise spreads each prediction over
             many channels, so that a few wrong ones cannot sway it. [-]
 
         Returns
@@ -198,7 +198,7 @@ class Evidence:
             left = np.maximum(left - gained, _FLOOR * counts)
         return np.sum(counts * np.log(left / counts), axis=0) / _TEMPERATURE + penalty, shift
 
-    def _weights(self, occupant: np.ndarray, noise: float | np.ndarray) -> tuple[np.ndarray, np.ndarray]:
+    def _weights(self, occupant: np.ndarray, noise: float) -> tuple[np.ndarray, np.ndarray]:
         """Kriging weights as (bands, predicted, from), with none on the position itself; and the variance left."""
         nugget = np.where(self.spectra.present[occupant], noise, _ABSENT)
         key = nugget.tobytes()

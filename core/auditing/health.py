@@ -20,17 +20,16 @@ _MOST_CHANNELS = 0.25  # the quantile that three quarters reach
 _DARK = 0.02  # share of the other channels' level below which one is dead
 _LIT = 0.1  # share of the window's brightest level below which a block is too dark to judge
 _RAMP_SECONDS = 20
-_STILL = 0.02  # share of the other channels' σ of ramps below which one stands still,
-_CLOUDY = 0.005  # if theirs, over their level, is above this
+_STILL = 0.001  # σ of ramps over the level: above a file's rounding, and below a pyranometer's between clouds
+_CLOUDY = 0.01  # the same, which the others must reach for stillness to be a fault
 _NEAR_TOP = 0.97  # a channel that stands still at this share of its highest value may be clipping,
 _CLIPPED_DEPTH = 0.6  # unless the network falls below this share of its own highest,
 _HIGH_TOP = 1.2  # or the channel's highest, over its usual level, is this many times the others'
 
 _NEIGHBOURS = 8
-_SCALED = np.log(1.2)  # a gain further from 1 than this is flagged,
-_SCALED_SPREADS = 4  # if it is also this many robust σ of all channels' gains
-_MAD_TO_SIGMA = 1.4826
-_SAME_SIZE = np.log(1.03)  # gains this close may be those of one size of combiner,
+SCALE_TOLERANCE = 1.2  # a gain further from 1 than this factor is flagged,
+_USUAL_GAINS, _SCALED_SPREADS = 0.8, 3  # if it is also so many times as far as this share of the gains
+_SAME_SIZE = np.log(1.05)  # levels this close may be those of one size of combiner,
 _SIZE_SHARE = 0.05  # if this share of the channels have them,
 _SIZE_COUNT = 5  # and at least this many
 
@@ -90,18 +89,13 @@ def _faults(index: np.ndarray, step: float) -> tuple[np.ndarray, np.ndarray]:
     ramps = blocks[..., lag:] - blocks[..., :-lag]
     # σ leaves out the steady drift of a frozen reading that was divided by the clear sky.
     rough = np.sqrt(_mean((ramps - _mean(ramps)[..., None]) ** 2)) / _positive(np.where(dark, np.nan, level))
-    others = quantile(rough.T, 0.5)
-    usual, is_cloudy = quantile(others, 0.5), quantile(rough.T, _MOST_CHANNELS) > _CLOUDY
-    still = rough < _STILL * np.fmax(others, usual)
+    still, is_cloudy = rough < _STILL, quantile(rough.T, _MOST_CHANNELS) > _CLOUDY
     top = _positive(quantile(index, 1))[:, None]
     network = quantile((np.fmin.reduce(blocks, axis=2) / top).T, 0.5)
     headroom = top[:, 0] / _positive(quantile(level / _positive(bright), 0.5))
     is_low_top = headroom < _HIGH_TOP * quantile(headroom, 0.5)
     may_clip = (level > _NEAR_TOP * top) & (network > _CLIPPED_DEPTH) & is_low_top[:, None]
     stuck = _lasting(still, still & is_cloudy & ~may_clip)
-    # One that never moves at all under a changing sky is stuck, at whatever level.
-    swing = (quantile(index, 1) - quantile(index, 0)) / top[:, 0]
-    stuck[(swing == 0) & (quantile(swing, 0.5) > _CLOUDY) & ~dark.any(axis=1)] = True
     return _widened(dead, size, samples), _widened(stuck, size, samples)
 
 
@@ -147,13 +141,17 @@ def gains(levels: np.ndarray, xy: np.ndarray) -> np.ndarray:
     return gain
 
 
-def badly_scaled(gain: np.ndarray) -> np.ndarray:
-    """Which gains stand out. One that many channels share is taken for another number of strings."""
-    log = np.log(gain)
-    spread = _MAD_TO_SIGMA * quantile(np.abs(log), 0.5)
-    alike = (np.abs(log[:, None] - log) < _SAME_SIZE).sum(axis=1)
+def badly_scaled(gain: np.ndarray, levels: np.ndarray) -> np.ndarray:
+    """Which `gains` stand out. A level that many channels share is taken for another number of strings."""
+    log, level = np.log(gain), np.log(quantile(levels.T, 0.5))
+    alike = (np.abs(level[:, None] - level) < _SAME_SIZE).sum(axis=1)
     is_rare = alike < max(_SIZE_COUNT, _SIZE_SHARE * np.isfinite(log).sum())
-    return (np.abs(log) > max(_SCALED, _SCALED_SPREADS * spread)) & is_rare
+    return (np.abs(log) > np.log(tolerance(gain))) & is_rare
+
+
+def tolerance(gain: np.ndarray) -> float:
+    """The factor by which a gain may differ from 1: SCALE_TOLERANCE, or more if the channels differ widely."""
+    return float(np.fmax(SCALE_TOLERANCE, np.exp(_SCALED_SPREADS * quantile(np.abs(np.log(gain)), _USUAL_GAINS))))
 
 
 def quantile(values: np.ndarray, share: float) -> np.ndarray:

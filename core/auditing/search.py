@@ -18,8 +18,8 @@ from .evidence import NOISE, Evidence
 # six neighbours, the odds against one such swap are about e⁶, which its two channels share.
 _MOVE = 3.0
 _FARTHER = 0.8  # more for each factor e in distance, since there are more places far away
-_BROAD_NOISES = (10.0, 10.0, 3.0, 3.0, 1.0, 1.0, 0.3, 0.1)
-_BROAD_PRIOR = 0.3  # broad predictions are faint, so the prior is made fainter too
+# Noise, and the weight of the prior: broad predictions are faint, so it is made fainter too.
+_BROADLY = ((100, 0.03), (100, 0.03), (100, 0.03), (30, 0.08), (10, 0.15), (3, 0.25), (1, 0.3), (0.3, 0.3))
 _MOST_ROUNDS = 8
 _ADJACENT = 4  # nearest positions
 
@@ -59,12 +59,9 @@ class Search:
         seen = sum(each.cost(occupant).sum(dtype=float) for each in self.evidence)
         return float(seen + (self.prior + self.vacancy)[self.stated, place].sum())
 
-    def moves(self, place: np.ndarray, noise: float | np.ndarray = NOISE) -> np.ndarray:
+    def moves(self, place: np.ndarray) -> np.ndarray:
         """What the windows say against each channel's moving to each position, as (channels, positions)."""
-        self._progress(0)
-        occupant = np.argsort(place)
-        seen = sum(each.moves(occupant, noise) for each in self.evidence)[place]
-        return seen + self.vacancy - self.vacancy[self.stated, place][:, None]
+        return self._seen(place, NOISE) + self.vacancy - self.vacancy[self.stated, place][:, None]
 
     def descend(self, place: np.ndarray) -> np.ndarray:
         """Move channels for as long as that lowers the cost."""
@@ -85,9 +82,14 @@ class Search:
         of the plant, and then by ever more local ones.
         """
         broad = place
-        for noise in _BROAD_NOISES:
-            broad = linear_sum_assignment(self.moves(broad, noise) + _BROAD_PRIOR * self.prior)[1]
+        for noise, weight in _BROADLY:
+            broad = linear_sum_assignment(self._seen(broad, noise) + weight * (self.prior + self.vacancy))[1]
         return self.descend(self._best_of(self.descend(place), self.descend(broad)))
+
+    def _seen(self, place: np.ndarray, noise: float) -> np.ndarray:
+        """The windows' own part of `moves`."""
+        self._progress(0)
+        return np.sum([each.moves(np.argsort(place), noise) for each in self.evidence], axis=0)[place]
 
     def _best_of(self, place: np.ndarray, proposed: np.ndarray) -> np.ndarray:
         """Take from a proposed arrangement the cycles of moves, alone or with those beside them, that pay."""

@@ -83,8 +83,7 @@ def judge(search: Search, place: np.ndarray) -> Verdicts:
 
     present = np.array([each.spectra.present for each in search.evidence])
     windows = present.sum(axis=0)
-    excess = quantile(np.array([excess_misfit(each, occupant)[place] for each in search.evidence]).T, 0.5)
-    ill_fitting = excess > _ILL_FITTING
+    ill_fitting = fitting_ill(search, place)
     verdict = np.select(
         [moved, ill_fitting | unsure | (confidence < 0.5) & (windows > 0), (windows == 0) | rivals.any(axis=1)],
         [MOVED, DOUBTFUL, UNTESTABLE],
@@ -104,6 +103,12 @@ def judge(search: Search, place: np.ndarray) -> Verdicts:
         windows,
         (present & favouring).sum(axis=0),
     )
+
+
+def fitting_ill(search: Search, place: np.ndarray) -> np.ndarray:
+    """Which channels fit far worse than their places lead one to expect, in most windows."""
+    excess = [excess_misfit(each, np.argsort(place))[place] for each in search.evidence]
+    return quantile(np.transpose(excess), 0.5) > _ILL_FITTING
 
 
 def excess_misfit(evidence: Evidence, occupant: np.ndarray) -> np.ndarray:
