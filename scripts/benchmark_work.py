@@ -130,7 +130,7 @@ def peer_audit(hours, fits_at):
     vectors = [case.motion.speed * case.motion.heading for case in cases]
 
     def run():
-        found = np.array([field.compute_predicted_position(periods, places, name, vectors)[0] for name in fits_at.index])
+        found = [field.compute_predicted_position(periods, places, name, vectors)[0] for name in fits_at.index]
         fitted, stated = (np.hypot(*(found - places.loc[ids].to_numpy()).T) for ids in (fits_at, fits_at.index))
         return np.mean(fitted < stated)
 
