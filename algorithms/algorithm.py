@@ -20,6 +20,7 @@ from ..core.options.declaring import Option, Tool
 from ..gis.dependencies import packages_problem
 from ..gis.translation import tr
 from .parameters import input_parameters, is_left_out, output_parameter
+from .values import value_of, with_lists_joined
 
 
 class ToolAlgorithm(QgsProcessingAlgorithm):
@@ -66,6 +67,7 @@ class ToolAlgorithm(QgsProcessingAlgorithm):
 
     def checkParameterValues(self, parameters: dict[str, Any], context: QgsProcessingContext) -> tuple[bool, str]:
         """Names every input that is missing or out of range, a line for each."""
+        parameters = with_lists_joined(self.tool, parameters)
         values = {
             name: self._value_to_check(name.upper(), option, parameters, context)
             for name, option in self.tool.inputs.options().items()
@@ -81,14 +83,7 @@ class ToolAlgorithm(QgsProcessingAlgorithm):
         value = parameters.get(name)
         if is_left_out(value):
             return None
-        if option.kind == "layer":
-            return value
-        text = self.parameterAsString(parameters, name, context)
-        is_numeric = option.kind in ("number", "integer")
-        if is_numeric and text and self.parameterDefinition(name).checkValueIsAcceptable(value, context):
-            read = self.parameterAsInt if option.kind == "integer" else self.parameterAsDouble
-            return read(parameters, name, context)
-        return text
+        return value if option.kind == "layer" else value_of(self, parameters, name, option, context)
 
     def _described(self, problems: Iterable[InputError]) -> str:
         lines = []
@@ -107,7 +102,7 @@ class ToolAlgorithm(QgsProcessingAlgorithm):
         # Imported late: it brings numpy and pandas, which QGIS's start must not wait for.
         from .execution import Execution
 
-        self.execution = Execution(self, parameters, context)
+        self.execution = Execution(self, with_lists_joined(self.tool, parameters), context)
         return True
 
     def processAlgorithm(

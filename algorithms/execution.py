@@ -30,6 +30,7 @@ from ..gis.reading import Snapshot, file_of, unavailable
 from ..gis.storage import layers_being_edited
 from ..gis.styles import apply_style
 from ..gis.writing import LayerWriter, write_raster
+from .values import value_of
 
 _PROVIDER_PREFIX = re.compile(r"\w{2,}:")  # memory:, ogr:, postgres:; not C:
 _DATABASE_FILE = re.compile(r"dbname='(.*?)'")
@@ -118,16 +119,10 @@ class Execution:
             self.input_files.append(file_of(layer))
 
     def _value(self, name: str, option: Option, context: QgsProcessingContext) -> Any:
-        # As text first, since an empty number would otherwise read as 0.
-        text = self.algorithm.parameterAsString(self.parameters, name, context)
-        read = {
-            "number": self.algorithm.parameterAsDouble,
-            "integer": self.algorithm.parameterAsInt,
-            "switch": self.algorithm.parameterAsBoolean,
-        }.get(option.kind)
+        value = value_of(self.algorithm, self.parameters, name, option, context)
         if option.kind == "file":
-            self.input_files += map(str, files_for(name, text or []))
-        return read(self.parameters, name, context) if read and text else text
+            self.input_files += map(str, files_for(name, value or []))
+        return value
 
     def _target(self, output: Output, context: QgsProcessingContext) -> str:
         """A file's path, a provider's address, or nothing if the output is not wanted."""

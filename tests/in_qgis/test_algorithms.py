@@ -160,6 +160,16 @@ def test_a_value_out_of_range_is_refused(qgis_app, sample, name, value):
     assert definition.minimum() < value < definition.maximum(), "the dialog's box would clamp it"
 
 
+@pytest.mark.parametrize(("name", "value"), [("DIRECTION", "70,5"), ("DIRECTION", [70, 80]), ("MEMBERS", "many")])
+def test_what_is_no_number_is_refused_and_not_read_as_zero(qgis_app, sample, name, value):
+    algorithm = qgis_app.processingRegistry().createAlgorithmById("solarsmooth:smooth")
+    parameters, context = {**as_parameters(on_sample(sample)), name: value}, QgsProcessingContext()
+    is_valid, message = algorithm.checkParameterValues(parameters, context)
+    assert not is_valid and "must be a number" in message and f"[{name}]" in message
+    with pytest.raises(QgsProcessingException, match="must be a number"):  # as in a model, which checks nothing
+        algorithm.run(parameters, context, QgsProcessingFeedback(), catchExceptions=False)
+
+
 def test_unknown_clouds_give_a_range_and_no_arrow(run_algorithm, sample):
     values = on_sample(sample, speed=None, direction=None, total_capacity=20)
     results = run_algorithm("smooth", **values, output_axis="TEMPORARY_OUTPUT")

@@ -49,7 +49,10 @@ def test_the_corrected_layer_goes_straight_back_in(run_algorithm, tmp_path, suff
 
 def test_through_qgis_process(qgis_process, tmp_path):
     files = write_plant(tmp_path)
-    values = {**files, "output": tmp_path / "moves.gpkg", "output_table": tmp_path / "channels.csv"}
-    done = qgis_process("run", "solarsmooth:auditpositions", "--", *(f"{k.upper()}={v}" for k, v in values.items()))
+    values = {"SENSORS": files["sensors"], "OUTPUT": tmp_path / "moves.gpkg", "OUTPUT_TABLE": tmp_path / "channels.csv"}
+    hours = [f"SERIES={file}" for file in tmp_path.glob("hour_*.csv")]
+    done = qgis_process("run", "solarsmooth:auditpositions", "--", *(f"{k}={v}" for k, v in values.items()), *hours)
     assert done.returncode == 0, done.stderr
-    assert pd.read_csv(tmp_path / "channels.csv", index_col="channel").query("moved")["fits_at"].to_dict() == WIRED_TO
+    channels = pd.read_csv(tmp_path / "channels.csv", index_col="channel")
+    assert channels.query("moved")["fits_at"].to_dict() == WIRED_TO
+    assert (channels["windows"] == 2).all()
