@@ -114,6 +114,11 @@ class Smoothing:
                 f"An ensemble of {self.members} is too small for a P10–P90 band: its whole range holds the plant only "
                 f"{100 * (self.members - 1) / (self.members + 1):.0f} % of the time. Ask for 50 members."
             )
+        if self.band is not None and self.setup.schedule.assumed:
+            warnings.append(
+                "The P10–P90 band takes the assumed clouds as true, so it may hold the plant much less than 80 % of "
+                "the time, above all if the sensor is far from the plant's centre."
+            )
         return tuple(warnings)
 
     @property

@@ -136,3 +136,9 @@ def test_pairs_have_no_angle_to_an_unknown_wind(sample):
     result = run_tool("correlation", sensors=sample.sensors, series=sample.series, speed=12)
     assert result.pairs.table["angle"].isna().all() and "direction is not known" in result.headline
     assert product("correlation", result, "OUTPUT_REPORT").sections
+
+
+@pytest.mark.parametrize(("clouds", "warned"), [({}, False), (UNKNOWN, True), ({"direction": None}, True)])
+def test_a_band_under_assumed_clouds_is_warned_of(sample, clouds, warned):
+    result = run_tool("smooth", **on_sample(sample, members=10, **clouds))
+    assert any("band takes the assumed clouds as true" in note for note in result.warnings) == warned
