@@ -56,7 +56,7 @@ class Gains:
     @property
     def mean(self) -> float:
         """The gain of the weighted mean of variance / reference, by which a choice is recommended. [%]"""
-        return float(gain_of(self.conditions.table["weight"].to_numpy() @ (self.variance / self.reference)))
+        return float(gain_of(np.average(self.variance / self.reference, weights=self.conditions.table["weight"])))
 
     @property
     def worst(self) -> int:

@@ -74,21 +74,24 @@ class Advice:
                 figures.update({f"{name}_sigma_percent_low": low, f"{name}_sigma_percent_high": high})
         return figures
 
-    def recommendation(self, which: str, sigma: str) -> str:
-        """The headline's sentences. `which` describes the recommended choice, and `sigma` its σ beside the best's."""
+    def recommendation(self, which: str, sigma: float, best_sigma: float) -> str:
+        """The headline's sentences. `which` describes the recommended choice, whose σ is `sigma`. [%]"""
         best, chosen = self.best, self.recommended
         gain = f"it ramps {_less(chosen.mean)} than {self.plain} (at worst {_less(chosen.least)})"
         if self.differs:
+            price = f"The price is a σ of {sigma:.2f} % instead of {best_sigma:.2f} % under {self.given}."
+            if f"{sigma:.2f}" == f"{best_sigma:.2f}":
+                price = f"Both have the same σ under {self.given}."
             said = (
                 f"The recommended {self.noun}, {which}, does best on average over {self._varied}: {gain}, and the best "
-                f"{self.noun} {_less(best.mean)} (at worst {_less(best.least)}). The price is a σ of {sigma} under "
-                f"{self.given}."
+                f"{self.noun} {_less(best.mean)} (at worst {_less(best.least)}). {price}"
             )
         else:
             said = f"The best {self.noun} is also the one recommended: on average over {self._varied} {gain}."
         if self.prospect.assumed:
             low, high = self._sigma_range(chosen)
-            said += f" Its σ may be from {low:.1f} to {high:.1f} %, depending on the clouds."
+            whose = f"The recommended {self.noun}'s" if self.differs else "Its"
+            said += f" {whose} σ may be from {low:.1f} to {high:.1f} %, depending on the clouds."
         return said
 
     @property

@@ -44,7 +44,8 @@ class Layouts:
     @property
     def warnings(self) -> tuple[str, ...]:
         notes = [*self.prospect.warnings, *self.advice.warnings]
-        notes += self.advice.vanishing("best rectangle", "a square", self.best_rectangle_gains)
+        rectangle = "best rectangle on its own" if self.prospect.existing else "best rectangle"
+        notes += self.advice.vanishing(rectangle, "a square", self.best_rectangle_gains)
         if not self.rectangles["fits"].any():
             notes.append("No plain rectangle fits on the land.")
         return tuple(notes)
@@ -92,15 +93,14 @@ class Layouts:
             turned = "at any bearing that fits"
         steady = self.steady_table.iloc[-1]
         advised = self.advice.recommendation(
-            f"with a spread of {steady['spread_m']:,.0f} m",
-            f"{steady['sigma_percent']:.1f} % instead of {widest['sigma_percent']:.1f} %",
+            f"with a spread of {steady['spread_m']:,.0f} m", steady["sigma_percent"], widest["sigma_percent"]
         )
         if len(self.table) == len(self.steady_table) == 1:
             advised = "No wider layout ramps less."
         answer = (
             f"{opening} σ of "
-            f"{duration(self.prospect.interval)} ramps is {compact['sigma_percent']:.1f} % of clear-sky output for the "
-            f"compact plant, and {widest['sigma_percent']:.1f} % for the best layout, with its blocks a mean "
+            f"{duration(self.prospect.interval)} ramps is {compact['sigma_percent']:.2f} % of clear-sky output for the "
+            f"compact plant, and {widest['sigma_percent']:.2f} % for the best layout, with its blocks a mean "
             f"{widest['spread_m']:,.0f} m from their centre."
         )
         answer = sentences(answer, advised, f"The best rectangle is {rectangle['aspect']:g} to 1, {turned}.")

@@ -63,7 +63,7 @@ def _layout_sections(
     result: Layouts, title: str, caption: str, drawn: list[shapes.Geometry], table: pd.DataFrame
 ) -> tuple[Plot, Table]:
     """One series of layouts, as maps and in figures."""
-    panels = {f"{row.layout}: {row.sigma_percent:.1f} %": shape for row, shape in zip(table.itertuples(), drawn)}
+    panels = {f"{row.layout}: {row.sigma_percent:.2f} %": shape for row, shape in zip(table.itertuples(), drawn)}
     figures = {
         "Layout": table["layout"],
         "Spread (m)": table["spread_m"].round(0),
@@ -115,6 +115,12 @@ def report(result: Layouts, progress: Progress) -> Report:
     sigma = (
         f"With the σ of their {duration(prospect.interval)} ramps under {advice.given}{together}. Grey is free land."
     )
+    spread = "Spread is the blocks' mean distance from their centre. The first two curves are mean gains."
+    if prospect.existing:
+        spread += (
+            " The compact plant stands where the land has most room, so part of a gain may come from a better place, "
+            "which the map of where to build finds without spreading."
+        )
     sections = (
         *_layout_sections(
             result,
@@ -132,7 +138,7 @@ def report(result: Layouts, progress: Progress) -> Report:
         ),
         Plot(
             "What spread buys",
-            "Spread is the blocks' mean distance from their centre. The first two curves are mean gains.",
+            spread,
             partial(curves.draw, lines=lines, x="Spread (m)", y="Gain over the compact plant (%)", xlim=(0, None)),
         ),
         *advice.sections(),

@@ -28,7 +28,7 @@ def report(result: Placement, progress: Progress) -> Report:
     sections = (
         Plot(
             "Map",
-            "Install them in this order: the first few are the best places for that few.",
+            "Install them in this order: each is the best addition to those before it.",
             partial(sitemap.draw, site=result.site, sensors=sensors, motion=motion),
             height=5,
         ),

@@ -86,7 +86,7 @@ class SitingMap:
             answer = (
                 f"Together with the existing plants, the {ramps} is {least:.2f} % of clear-sky output at the best "
                 f"place and {np.nanmax(self.fitting):.2f} % at the worst. "
-            ) + self.advice.recommendation(where, f"{self.sigma[self.recommended_cell]:.2f} % instead of {least:.2f} %")
+            ) + self.advice.recommendation(where, self.sigma[self.recommended_cell], least)
         corners = self.prospect.side / 2 * np.array([(1, 1), (1, -1), (-1, -1), (-1, 1)])
         return self.prospect.qualified(answer, self.recommended + corners, self.best + corners)
 

@@ -71,7 +71,8 @@ def report(result: SitingMap, progress: Progress) -> Report:
         Plot(
             "Map",
             f"For {duration(prospect.interval)} ramps under {advice.given}. Each cell is for a square plant "
-            "centred on it. Existing plants are outlined.",
+            "centred on it, even where it would not fit. The best and the worst place are among those where it does. "
+            "Existing plants are outlined.",
             partial(draw, raster=raster, label="Combined ramp σ (% of clear sky)"),
             height=_MAP_HEIGHT,
         )

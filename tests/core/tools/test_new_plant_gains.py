@@ -116,3 +116,8 @@ def test_the_recommended_combiners_gain_more_in_other_measured_hours(shared):
     gains = validate_siting.out_of_sample(validate_siting.NETWORKS["Plant 1"], intervals=[60], sizes=[5])
     unseen = gains[gains["hour"] == "other hours"]
     assert unseen["recommended"].mean() > max(unseen["best"].mean() + 3, 8)
+
+
+def test_a_price_too_small_to_show_is_not_named(mapped):
+    assert "Both have the same σ" in mapped.advice.recommendation("here", 15.094, 15.088)
+    assert "a σ of 0.54 % instead of 0.46 %" in mapped.advice.recommendation("here", 0.54, 0.46)
