@@ -64,6 +64,10 @@ class Bounds:
         knee = _KNEE * (ceiling - floor)
         return cls(floor, np.minimum(darkest, floor + knee), np.maximum(brightest, ceiling - knee), ceiling)
 
+    def under(self, most: np.ndarray) -> Bounds:
+        """The same with a hard limit on top, against which values may lie flat."""
+        return Bounds(*(np.fmin(each, most) for each in (self.floor, self.low_knee, self.high_knee, self.ceiling)))
+
     def bent(self, values: np.ndarray) -> np.ndarray:
         """The values, of which those beyond a knee approach the bound and never reach it, so that none go flat."""
         over, under = np.maximum(values - self.high_knee, 0), np.maximum(self.low_knee - values, 0)
@@ -71,7 +75,9 @@ class Bounds:
         return np.maximum(values - lowered + _ratio(under**2, under + self.low_knee - self.floor), 0)
 
 
-def bounded(point: np.ndarray, plant: np.ndarray, step: float, keep_swings: bool) -> np.ndarray:
+def bounded(
+    point: np.ndarray, plant: np.ndarray, step: float, keep_swings: bool, most: np.ndarray | None = None
+) -> np.ndarray:
     """A linear estimate of a point, bent into its bounds with the same local mean.
 
     Parameters
@@ -84,6 +90,8 @@ def bounded(point: np.ndarray, plant: np.ndarray, step: float, keep_swings: bool
         The record's time step. [s]
     keep_swings : bool
         Whether the point's swings about the plant are enlarged by as much as the bending takes from them.
+    most : ndarray, optional
+        The index at which the inverters clip, if they do. [-]
 
     Returns
     -------
@@ -92,23 +100,28 @@ def bounded(point: np.ndarray, plant: np.ndarray, step: float, keep_swings: bool
     """
     result = point.copy()
     for read, inner in _pieces(plant, step):
-        piece = _bounded_piece(point[read].astype(float), plant[read].astype(float), step, keep_swings)
-        result[read][inner] = piece[inner]
+        own, whole = point[read].astype(float), plant[read].astype(float)
+        bounds = Bounds.of(own, whole, step)
+        if most is not None:
+            bounds = bounds.under(most[read])
+        result[read][inner] = _bounded_piece(own, whole, bounds, step, keep_swings)[inner]
     return result
 
 
-def excess(point: np.ndarray, plant: np.ndarray, step: float) -> np.ndarray:
+def excess(point: np.ndarray, plant: np.ndarray, step: float, most: np.ndarray | None = None) -> np.ndarray:
     """How far a linear estimate is above its ceiling (+) or below its floor (−). The arguments are `bounded`'s. [-]"""
     result = np.full_like(point, np.nan)
     for read, inner in _pieces(plant, step):
         bounds = Bounds.of(point[read].astype(float), plant[read].astype(float), step)
+        if most is not None:
+            bounds = bounds.under(most[read])
         result[read][inner] = (point[read] - np.clip(point[read], bounds.floor, bounds.ceiling))[inner]
     return result
 
 
-def _bounded_piece(point: np.ndarray, plant: np.ndarray, step: float, keep_swings: bool) -> np.ndarray:
+def _bounded_piece(point: np.ndarray, plant: np.ndarray, bounds: Bounds, step: float, keep_swings: bool) -> np.ndarray:
     """Bends, measures the mean and the swings that this cost, adds them to what is bent, and so again."""
-    bounds, known = Bounds.of(point, plant, step), np.isfinite(plant)
+    known = np.isfinite(plant)
 
     def local(values: np.ndarray, seconds: float = _LOCAL_SECONDS) -> np.ndarray:
         return _local(np.where(known, values, 0), step, seconds)

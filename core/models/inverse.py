@@ -10,6 +10,7 @@ import numpy as np
 from ..errors import InputError, listing
 from ..series.kernel import Grid
 from ..series.spectra import power_spectrum
+from ..series.timeline import runs
 from . import cam, unified, wvm
 from .bounds import bounded, excess
 from .catalogue import MODEL_NAMES, model_named
@@ -23,6 +24,8 @@ _PAPER_SAMPLES = 3600  # the threshold's paper transforms an hour at 1 s
 _KEEPS_SWINGS = {"unified": True, "unified-mean": False}  # our own models, which are bounded
 _LEAST_KEPT = 0.9  # of a point's swings about the plant; measured plants keep 0.98 or more
 _FAINT_SWING = 0.01  # of the plant's mean: smaller swings, or a smaller excess, are not worth a warning
+_OFF = 0.005  # of the plant's mean index: no cloud is so dark
+_RESTARTING = 0.15  # of the same: next to an outage, output this low is still part of it
 _ROUGH_CAUSES = (
     "Check that the series is the whole plant's output and not one sensor's or one inverter's, that all of the outline "
     "was running, and that the cloud speed is not too low."
@@ -113,6 +116,17 @@ def inverse_model(name: str, index: np.ndarray, step: float, threshold: float) -
     return replace(plain, label="CAM with threshold", response=response)
 
 
+def outages(plant: np.ndarray) -> np.ndarray:
+    """Where a plant's clear-sky index shows that it was off, or on its way down or up, as a mask."""
+    found, known = np.zeros(len(plant), bool), plant[np.isfinite(plant)]
+    level = known.mean() if len(known) else 0.0
+    off = plant < _OFF * level
+    if off.any():
+        for start, stop in runs(plant < _RESTARTING * level).tolist():
+            found[start:stop] = off[start:stop].any()
+    return found
+
+
 @dataclass(frozen=True, eq=False)
 class PointEstimate:
     """A point's clear-sky index, and how physical the model's own result was.
@@ -137,25 +151,43 @@ class PointEstimate:
     highest: float = np.nan
 
     @classmethod
-    def of(cls, name: str, setup: Setup, plant: np.ndarray, step: float) -> PointEstimate:
-        """Applies the `inverse_model` of this name, as set up for one point, to a plant's index at `step` seconds."""
+    def of(
+        cls, name: str, setup: Setup, plant: np.ndarray, step: float, most: np.ndarray | None = None
+    ) -> PointEstimate:
+        """Applies the `inverse_model` of this name, as set up for one point, to a plant's index at `step` seconds.
+
+        `most` is the index at which the inverters clip, if they do. An outage hits every point alike, so it is neither
+        sharpened nor taken for the depth of the shade.
+        """
+        off = outages(plant)
+        if not off.any():
+            return cls._while_running(name, setup, plant, step, most)
+        estimate = cls._while_running(name, setup, np.where(off, np.nan, plant), step, most)
+        return replace(estimate, index=np.where(off, np.maximum(plant, 0), estimate.index))
+
+    @classmethod
+    def _while_running(
+        cls, name: str, setup: Setup, plant: np.ndarray, step: float, most: np.ndarray | None
+    ) -> PointEstimate:
         linear = setup.predict(plant[None], step, floored=False)
         known = np.isfinite(linear)
         if not known.any():
             return cls(linear)
         faint = _FAINT_SWING * abs(plant[known].mean())
         if name not in _KEEPS_SWINGS:
-            values, beyond = linear[known], np.abs(excess(linear, plant, step)[known]) > faint
+            values, beyond = linear[known], np.abs(excess(linear, plant, step, most)[known]) > faint
             shares = float(beyond.mean()), float(np.mean(values < -faint))
             return cls(np.maximum(linear, 0), 1.0, *shares, float(values.min()), float(values.max()))
         full = bounded(linear, plant, step, keep_swings=True)
         wanted, left = (float(np.std((values - plant)[known])) for values in (linear, full))
-        index = full if _KEEPS_SWINGS[name] else bounded(linear, plant, step, keep_swings=False)
+        # What the inverters cut off is no sign of too rough a series, so `left` is measured without their limit.
+        is_done = _KEEPS_SWINGS[name] and most is None
+        index = full if is_done else bounded(linear, plant, step, _KEEPS_SWINGS[name], most)
         return cls(index, left / wanted if wanted > faint else 1.0)
 
 
-def unphysical(estimates: Sequence[PointEstimate]) -> str | None:
-    """The warning for the worst of these points, if the model asked for more than shade and sun allow."""
+def unphysical(estimates: Sequence[PointEstimate], clips: bool = False) -> str | None:
+    """The warning for the worst of these points, if the model asked for more than shade, sun and inverters allow."""
     kept = min(estimate.kept for estimate in estimates)
     if kept < _LEAST_KEPT:
         return (
@@ -168,9 +200,10 @@ def unphysical(estimates: Sequence[PointEstimate]) -> str | None:
         return None
     which = "the point" if len(estimates) == 1 else "the worst point"
     dark = f" It is negative for {100 * worst.dark:.2g} % of the time, and is given as 0 there." if worst.dark else ""
+    bright = "above what sun and inverters allow" if clips else "brighter than sun"
     return (
         f"This model is applied as published, and its result is not physical: {which} is darker than shade or "
-        f"brighter than sun for {100 * worst.outside:.2g} % of the time, with a clear-sky index from "
+        f"{bright} for {100 * worst.outside:.2g} % of the time, with a clear-sky index from "
         f"{worst.lowest:.2f} to {worst.highest:.2f}.{dark} Its largest ramps are overstated; the unified model keeps "
         "within the bounds."
     )

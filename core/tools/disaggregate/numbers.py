@@ -30,6 +30,7 @@ from ...study.sentences import sentences
 from ...study.site import beyond_validation, load_site
 from ...study.smoothing import tuning_of
 from .declaration import DisaggregateInputs
+from .inverters import clipping_limit, clipping_warnings, outage_warnings
 
 _MOST_POINTS = 500
 _RESERVED_NAMES = {"time", "plant"}  # the other columns of the series that is written
@@ -130,22 +131,32 @@ def run(inputs: DisaggregateInputs, progress: Progress) -> Downscaling:
     metrics.require_ramps(index[0], metrics.minute_interval(network.step, len(index[0])), network.step)
     model = inverse_model(inputs.model, index[0], network.step, inputs.threshold)
     tuning, step, p99_by_case = tuning_of(inputs), network.step, []
+    clear, limit = network.clear(channel), clipping_limit(network, channel, site.megawatts)
+    most = None if limit is None else clear.index_of(np.fmax(network.values(channel), limit))
     if schedule.assumed:
-        clear, interval = network.clear(channel), metrics.minute_interval(step, len(index[0]))
+        interval = metrics.minute_interval(step, len(index[0]))
         spectrum = ramp_spectrum(clear.in_daylight(index[0]), step, interval)
         cases = cloud_cases(schedule, model_named(inputs.model), site.plant, tuning, step, spectrum)
         schedule = cases.central
         for case in filter(None, (cases.gentlest, cases.central, cases.harshest)):
             setup = Setup.of(model, site.plant, site.plant.centre[None], case, tuning)
-            point = PointEstimate.of(inputs.model, setup, index[0], step).index
+            point = PointEstimate.of(inputs.model, setup, index[0], step, most).index
             p99 = metrics.ramp_statistics(clear.in_daylight(point), metrics.lag_of(interval, step))["p99"]
             p99_by_case.append((float(p99), case.usual.speed))
     setups = [Setup.of(model, site.plant, xy[None], schedule, tuning) for xy in site.frame.to_metres(points.vertices)]
-    estimates = [PointEstimate.of(inputs.model, setup, index[0], step) for setup in progress.part(0.1, 1).each(setups)]
-    indices, doubt = {name: estimate.index for name, estimate in zip(names, estimates)}, unphysical(estimates)
+    estimates = [
+        PointEstimate.of(inputs.model, setup, index[0], step, most) for setup in progress.part(0.1, 1).each(setups)
+    ]
+    indices = {name: estimate.index for name, estimate in zip(names, estimates)}
+    doubt = unphysical(estimates, clips=limit is not None)
     # The models speak of sensors, and say the same for many points.
     notes = dict.fromkeys(note.replace("sensor", "point") for setup in setups for note in setup.warnings)
-    warnings = (*network.assumptions(channel), *site.warnings, *points.warnings, *schedule.warnings, *notes)
+    of_series = (
+        *network.assumptions(channel),
+        *clipping_warnings(network, channel, limit, indices.values()),
+        *outage_warnings(network, channel, index[0]),
+    )
+    warnings = (*of_series, *site.warnings, *points.warnings, *schedule.warnings, *notes)
     if doubt:
         warnings = (doubt, *warnings)
     return Downscaling(network, channel, site, points, setups[0], index[0], indices, warnings, p99_by_case, not doubt)
