@@ -18,13 +18,15 @@ from ..grid.sizing import size_battery, size_many
 from ..options.limit import LimitInputs
 from ..progress import Progress
 from ..series import metrics
-from ..series.timeline import duration, nanoseconds, step_of
+from ..series.timeline import duration, nanoseconds, runs, step_of
 from ..solar.days import daylight_hours
+from .network import Network
 from .ramp_limit import StatedLimit
 
 Rules = tuple[RampRule, ...]
 
 _FEWEST_DAYS = 90  # of observed daylight: a season
+_NOTABLE_FILLING = 0.02  # of the covered daylight
 _GOOD_COVERAGE = 0.95
 
 
@@ -156,6 +158,27 @@ def record_warnings(found: Check) -> list[str]:
             "counts neither as compliant nor as in violation, and may hold worse ramps."
         )
     return warnings
+
+
+def filling_warnings(network: Network, channel: str, limits: tuple[StatedLimit, ...]) -> list[str]:
+    """Where the reader drew straight lines across gaps so long that whole ramps may be missing."""
+    measured = network.synthetic.source if network.synthetic else network
+    rows, window = measured.record.filled_rows(channel), min(limit.window for limit in limits)
+    if not len(rows):
+        return []
+    filled = np.zeros(len(measured.record.times), bool)
+    filled[rows] = True
+    lengths = np.diff(runs(filled))[:, 0]
+    filled[rows] = np.repeat((lengths + 1) * measured.step > window, lengths)
+    covered = np.isfinite(measured.daylight_index(channel))
+    share = np.count_nonzero(filled & covered) / max(np.count_nonzero(covered), 1)
+    if share < _NOTABLE_FILLING:
+        return []
+    return [
+        f"{100 * share:.0f} % of the covered daylight was not measured, but interpolated between readings over "
+        f"{duration(window)} apart. Ramps are missing there, so the violations may be too few by about that share, and "
+        "the battery too small."
+    ]
 
 
 def control_warnings(limits: tuple[StatedLimit, ...], found: Check) -> list[str]:

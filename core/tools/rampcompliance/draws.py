@@ -10,6 +10,7 @@ import numpy as np
 
 from ...grid.ramps import excess_fall
 from ...grid.rule import rates
+from ...options.refining import RefineInputs
 from ...progress import Progress
 from ...study.assessment import Rules
 from ...study.power import PowerModel
@@ -19,6 +20,11 @@ from ...study.smoothing import Smoothing
 _MOST_DRAWS, _FEWEST_DRAWS = 9, 3
 _SAMPLES_DRAWN = 3_000_000  # in all the draws together, unless that allows too few
 _SAMPLES_KEPT = 4_000_000  # a longer draw is made again rather than kept, to spare memory
+
+
+def seed_of_draw(seed: int, number: int) -> int:
+    """Each study's seed has a block of seeds for its draws, so that nearby seeds share none."""
+    return (seed * _MOST_DRAWS + number) % (RefineInputs.options()["seed"].high + 1)
 
 
 class Draw(NamedTuple):

@@ -74,7 +74,7 @@ def _refining(result: Verdict) -> Step:
     text = (
         f"The record holds {synthetic.origin}, which hide the ramps that the limit is about. It is filled with random "
         f"detail down to {duration(synthetic.step)}, sized by how broken the sky is around each value, with laws "
-        f"fitted to measured records at other sites. Of {len(result.draws)} draws, from seed {result.inputs.seed} on, "
+        f"fitted to measured records at other sites. Of {len(result.draws)} draws under seed {result.inputs.seed}, "
         "the central case is the one whose ramps ask for the median battery power."
     )
     return text, []

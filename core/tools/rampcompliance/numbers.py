@@ -22,7 +22,7 @@ from ...study.smoothing import Smoothing, smooth
 from ...study.spread import hardest_ramp
 from .clipping import Clipping
 from .declaration import RampComplianceInputs
-from .draws import Draw, Draws
+from .draws import Draw, Draws, seed_of_draw
 from .verdict import CENTRAL, GENTLEST, HARSHEST, WVM, Verdict
 
 
@@ -70,7 +70,7 @@ def _central_draw(
     unmoving = Progress(cancelled=progress.cancelled)
 
     def draw(number: int, progress: Progress = unmoving) -> Draw:
-        seed = (inputs.seed + number) % (RefineInputs.options()["seed"].high + 1)
+        seed = seed_of_draw(inputs.seed, number)
         sensing = measured.at_step(step, inputs.as_a(RefineInputs, seed=seed), progress.part(0, 0.5))
         smoothing = smooth(inputs.as_a(SmoothInputs), sensing, site, progress.part(0.5, 1))
         power_of = load_power(smoothing.network, smoothing.references[0], inputs.array)

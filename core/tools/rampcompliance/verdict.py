@@ -15,7 +15,7 @@ from ...grid.dispatch import Flows, dispatch
 from ...grid.sizing import compliance_curve
 from ...models.accuracy import ModelError
 from ...progress import Progress
-from ...study.assessment import Assessor, Rules, control_warnings, observed_text, record_warnings
+from ...study.assessment import Assessor, Rules, control_warnings, filling_warnings, observed_text, record_warnings
 from ...study.ramp_limit import StatedLimit, limits_text, rules_of
 from ...study.sentences import sentences
 from ...study.site import beyond_validation
@@ -183,7 +183,12 @@ class Verdict:
 
     @property
     def warnings(self) -> tuple[str, ...]:
-        return (*record_warnings(self.check), *control_warnings(self.limits, self.check), *self.smoothing.warnings)
+        return (
+            *record_warnings(self.check),
+            *filling_warnings(self.smoothing.network, self.smoothing.references[0], self.limits),
+            *control_warnings(self.limits, self.check),
+            *self.smoothing.warnings,
+        )
 
     @property
     def headline(self) -> str:

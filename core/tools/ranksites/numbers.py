@@ -16,7 +16,7 @@ from ...motion.schedule import Schedule
 from ...progress import Progress
 from ...series.spectra import ramp_spectrum
 from ...series.timeline import duration
-from ...study.assessment import Assessor, control_warnings, observed_text, record_warnings
+from ...study.assessment import Assessor, control_warnings, filling_warnings, observed_text, record_warnings
 from ...study.clouds import cloud_cases, load_schedule
 from ...study.descriptions import array_text
 from ...study.fineness import width_of
@@ -41,7 +41,7 @@ def run(inputs: RankSitesInputs, progress: Progress) -> Ranking:
     """Smooths the sensor's record over each feature alone, and ranks the features."""
     limits, site = stated_limits(inputs), _named_sites(inputs)
     network = load_network(inputs, site.features, progress.part(0, 0.05))
-    reference = network.references(inputs.reference, site.frame, site.plant.centre)[0]
+    reference, *unused = network.references(inputs.reference, site.frame, site.plant.centre)
     schedule = load_schedule(inputs, network, progress.part(0.05, 0.07)).coarsened(_MOST_MOTIONS)
     plants = [_alone(site, number) for number in progress.part(0.07, 0.1).each(range(len(site.features)))]
     # Every site gets the same draw of detail, so that chance does not decide the order.
@@ -77,7 +77,9 @@ def run(inputs: RankSitesInputs, progress: Progress) -> Ranking:
         "Limit": limits_text(limits),
     }
     warnings = [*record_warnings(record), *network.assumptions(reference), *site.warnings, *schedule.warnings]
-    warnings += [*control_warnings(limits, record), *power_of.warnings]
+    warnings += [*filling_warnings(network, reference, limits), *control_warnings(limits, record), *power_of.warnings]
+    if unused:
+        warnings.append(f"Of the references, only {reference} was used. The tool for ramp limits combines several.")
     if not network.shortfall:
         warnings += step_warnings
     warnings.append("Every site is given the record's own clouds and sun, so only size and shape set them apart.")

@@ -8,7 +8,8 @@ from shapely.geometry import box, mapping
 from solarsmooth import core
 from solarsmooth.core import InputError
 from solarsmooth.core.geometry.features import Features
-from support import example, on_sample, product, run_tool
+from solarsmooth.core.tools.rampcompliance.draws import seed_of_draw
+from support import example, hourly_weather, on_sample, product, run_tool
 
 
 @pytest.mark.parametrize("tool", ["rampcompliance", "ranksites", "sitingmap", "disaggregate"])
@@ -174,3 +175,19 @@ def test_a_points_flicker_at_dusk_is_not_a_large_plants():
     plant = Features("plant", [box(-3.2, 39.1, -3.175, 39.12)], pd.DataFrame(index=[0]))
     power = core.run("smooth", series=ghi, plant=plant, speed=3, toward=60, tilt=50).tables["series"]["power"]
     assert power.diff(12).abs()[720:].max() < 0.02
+
+
+@pytest.mark.parametrize("tool", ["rampcompliance", "ranksites"])
+@pytest.mark.parametrize(("step", "said"), [(60, ["20 %"]), (10, [])])
+def test_interpolated_time_is_warned_of_where_it_hides_ramps(sample, tmp_path, tool, step, said):
+    ghi = hourly_weather(1, step=step)["ghi"].between_time("10:00", "14:00").copy()
+    ghi.iloc[2::5] = np.nan
+    ghi.to_csv(tmp_path / "holes.csv")
+    plant = Features("plot", [box(-3.2, 39.1, -3.19, 39.11)], pd.DataFrame(index=[0]))
+    result = run_tool(tool, series=tmp_path / "holes.csv", plant=plant, speed=10, direction=70)
+    assert [warning[:4] for warning in result.warnings if "interpolated between readings" in warning] == said
+
+
+def test_nearby_seeds_share_no_draw():
+    seeds = [seed_of_draw(seed, number) for seed in (0, 1, 2, 2**31 - 1) for number in range(9)]
+    assert len(set(seeds)) == len(seeds) and seeds[0] == 0 and max(seeds) < 2**31

@@ -107,3 +107,11 @@ def test_many_narrow_sites_are_refined_or_warned_at_any_step(sample, tmp_path, s
     plant = Features("plots", plots, pd.DataFrame(index=range(51)))
     result = run_tool("ranksites", **on_sample(sample, plant=plant, series=tmp_path / "coarse.csv", sensors=None))
     assert any(told in warning for warning in result.warnings)
+
+
+def test_references_that_are_left_out_are_warned_of(sample):
+    one, two = (run_tool("ranksites", **on_sample(sample, reference=names)) for names in ("S02", "S02,S01"))
+    assert two.figures == one.figures
+    assert [warning[:37] for warning in two.warnings if warning not in one.warnings] == [
+        "Of the references, only S02 was used."
+    ]
