@@ -1,7 +1,7 @@
 import pytest
 from hypothesis import settings
 
-from checkout import SHARED
+from checkout import ROOT, SHARED
 
 settings.register_profile("seeded", derandomize=True, deadline=None, max_examples=40, database=None)
 settings.load_profile("seeded")
@@ -24,3 +24,12 @@ def sample(tmp_path_factory):
     from solarsmooth.core.study.sample import write_sample
 
     return write_sample(tmp_path_factory.mktemp("sample"))
+
+
+@pytest.fixture
+def importable(tmp_path, monkeypatch):
+    """Workers are new processes, which must find the package by its name."""
+    (tmp_path / "path").mkdir()
+    (tmp_path / "path/solarsmooth").symlink_to(ROOT)
+    monkeypatch.setenv("PYTHONPATH", str(tmp_path / "path"))
+    monkeypatch.syspath_prepend(tmp_path / "path")

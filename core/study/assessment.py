@@ -171,7 +171,7 @@ def filling_warnings(network: Network, channel: str, limits: tuple[StatedLimit, 
     lengths = np.diff(runs(filled))[:, 0]
     filled[rows] = np.repeat((lengths + 1) * measured.step > window, lengths)
     covered = np.isfinite(measured.daylight_index(channel))
-    share = np.count_nonzero(filled & covered) / max(np.count_nonzero(covered), 1)
+    share = filled[covered].mean() if covered.any() else 0.0
     if share < _NOTABLE_FILLING:
         return []
     return [

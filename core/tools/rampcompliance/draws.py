@@ -24,7 +24,7 @@ _SAMPLES_KEPT = 4_000_000  # a longer draw is made again rather than kept, to sp
 
 def seed_of_draw(seed: int, number: int) -> int:
     """Each study's seed has a block of seeds for its draws, so that nearby seeds share none."""
-    return (seed * _MOST_DRAWS + number) % (RefineInputs.options()["seed"].high + 1)
+    return (seed * _MOST_DRAWS + number) % int(RefineInputs.options()["seed"].high + 1)
 
 
 class Draw(NamedTuple):

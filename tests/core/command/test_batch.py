@@ -7,20 +7,10 @@ import time
 import pandas as pd
 import pytest
 
-from checkout import ROOT
 from solarsmooth.core.command.cli import main
 from support import on_sample, run_tool, write_epw
 
 SITES = 5
-
-
-@pytest.fixture
-def importable(tmp_path, monkeypatch):
-    """Workers are new processes, which must find the package by its name."""
-    (tmp_path / "path").mkdir()
-    (tmp_path / "path/solarsmooth").symlink_to(ROOT)
-    monkeypatch.setenv("PYTHONPATH", str(tmp_path / "path"))
-    monkeypatch.syspath_prepend(tmp_path / "path")
 
 
 @pytest.fixture
