@@ -12,7 +12,7 @@ from solarsmooth.core.auditing.audit import audit
 from solarsmooth.core.simulation.field import Sky
 
 KINDS = ("near", "far", "cycles", "reversed", "exchanged")
-FIRST_SEED = 100  # the constants were chosen on trials with lower seeds
+FIRST_SEED = 200  # the constants were chosen on trials with lower seeds
 CONFIDENCES = [0, 0.6, 0.9, 0.99, 1]
 
 

@@ -19,7 +19,7 @@ from .spectra import Spectra
 
 NOISE = 0.04  # share of a sound channel's power that no other sees
 # Neighbouring frequencies are not independent and the model is not exact, so the plain likelihood is far too sure.
-# This divides it, and makes `confidence` hold in the trials of docs/validation.md.
+# This divides it.
 _TEMPERATURE = 6.0
 _ABSENT = 1e4  # the noise that makes a position without a signal count for nothing
 _FLOOR = 0.003  # no prediction is taken to leave less than this share of the power

@@ -67,6 +67,8 @@ def locate(chosen: Mapping[Candidate, Clouds], xy: np.ndarray, progress: Progres
 
     for candidate in plain:
         candidate.used = True
+        if not (candidate.found and candidate.found.reliable):
+            candidate.reason = "Its motion is only rough, but it tells most positions apart."
     found = judge(search, place)
     return found, found.windows < np.sum([candidate.present for candidate in plain], axis=0) / 2
 

@@ -77,7 +77,9 @@ def judge(search: Search, place: np.ndarray) -> Verdicts:
     odds = swap_costs(place, moves + search.prior)
     is_longer = likeliest[likeliest] != stated
     np.fill_diagonal(odds, np.where(is_longer, np.where(unsure, -odds_of_cycle, odds_of_cycle), np.inf))
-    confidence = 1 / (1 + np.exp(-np.clip(odds, -_LARGEST_EXPONENT, _LARGEST_EXPONENT)).sum(axis=1))
+    against = np.exp(-np.clip(odds, -_LARGEST_EXPONENT, _LARGEST_EXPONENT)).sum(axis=1)
+    # The close calls are mostly those where the model fits ill. Trials bear out the root of their odds, not the odds.
+    confidence = 1 / (1 + np.sqrt(against))
     rivals = (swap_costs(place, np.sum(each_moves, axis=0)) < _TOLD_APART)[:, occupant]
     rivals[stated, place] = False
 
