@@ -20,6 +20,9 @@ from pathlib import Path
 # The modules, or the files, in which a deprecated call fails a test.
 QGIS_SIDE = r"solarsmooth.(gis|ui|algorithms|plugin)\b"
 
+# Variables under which the QGIS of this Python starts, with its own libraries and no others.
+OWN_QGIS = {"PATH": f"{sys.base_prefix}/bin:/usr/bin:/bin", "PYTHONPATH": ""}
+
 _OFFLINE_SETTINGS = """
 [app]
 askToSaveMemoryLayers=false
@@ -50,8 +53,7 @@ def run_in_desktop(script, screen="1366x768", settings="", home=None, **variable
         }
         environment = {
             **os.environ,
-            "PATH": "/usr/bin:/bin",
-            "PYTHONPATH": "",
+            **OWN_QGIS,
             "QT_QPA_PLATFORM": "xcb",
             "DESKTOP_JOB": json.dumps(job),
         }

@@ -10,7 +10,7 @@ import zipfile
 import pytest
 
 from checkout import ROOT
-from desktop import QGIS_SIDE
+from desktop import OWN_QGIS, QGIS_SIDE
 
 os.environ["QT_QPA_PLATFORM"] = "offscreen"
 
@@ -71,16 +71,11 @@ def plugin_zip(tmp_path_factory):
 def qgis_process(plugin_zip, tmp_path_factory):
     home = tmp_path_factory.mktemp("qgis")
     zipfile.ZipFile(plugin_zip).extractall(home / "profiles/default/python/plugins")
-    program = shutil.which("qgis_process.bin") or shutil.which("qgis_process")
+    folder = f"{sys.base_prefix}/bin"
+    program = shutil.which("qgis_process.bin", path=folder) or shutil.which("qgis_process", path=folder)
 
     def run(*arguments, **variables):
-        environment = {
-            **os.environ,
-            "QGIS_CUSTOM_CONFIG_PATH": str(home),
-            "PATH": "/usr/bin:/bin",
-            "PYTHONPATH": "",
-            **variables,
-        }
+        environment = {**os.environ, **OWN_QGIS, "QGIS_CUSTOM_CONFIG_PATH": str(home), **variables}
         return subprocess.run(
             [program, *map(str, arguments)], capture_output=True, text=True, env=environment, cwd=home, timeout=300
         )

@@ -9,7 +9,7 @@ from pathlib import Path
 import numpy as np
 import pandas as pd
 
-from desktop import run_in_desktop
+from desktop import OWN_QGIS, run_in_desktop
 from solarsmooth.core.tools.rampcompliance.verdict import rounded
 from support import on_sample, run_tool
 
@@ -26,7 +26,7 @@ def test_batch_mode(sample, tmp_path):
 def test_a_whole_visit_to_the_panel(tmp_path):
     home = tmp_path / "Zoë's R&D, 100% $HOME"  # it holds the sample, and so is in the command
     copied = run_in_desktop(SESSIONS / "panel.py", home=home, FOLDER=str(tmp_path))
-    environment = {**os.environ, "QGIS_CUSTOM_CONFIG_PATH": str(home), "PATH": "/usr/bin:/bin", "PYTHONPATH": ""}
+    environment = {**os.environ, **OWN_QGIS, "QGIS_CUSTOM_CONFIG_PATH": str(home)}
     done = subprocess.run(copied["command"], shell=True, capture_output=True, text=True, env=environment, cwd=home)
     assert copied["headline"] in done.stdout, done.stderr
     assert len(list(tmp_path.glob("*.svg"))) == 7
