@@ -206,6 +206,12 @@ def test_swaps_in_measured_networks_are_found(shared, name):
     assert moves(core.audit_positions(trials.mislabelled(case.index, wrong), case.sensors)) == wrong
 
 
+def test_a_used_window_with_a_rough_motion_does_not_read_as_refused(shared):
+    case = Case.named("plant1-c")
+    windows = audit([case.index], case.sensors).windows
+    assert windows["used"].item() and windows["reason"].item().startswith("Its motion is only rough")
+
+
 def test_separate_hours_of_a_real_plant_agree_on_its_mistakes(shared):
     first, second = (Case.named(f"plant1-{hour}") for hour in "ac")
     one, other = (core.audit_positions(case.index, second.sensors) for case in (first, second))

@@ -205,7 +205,6 @@ def test_the_real_plants_three_hours_and_its_corrected_layer(shared, tmp_path):
     series = str(shared / "cases/plant1-*/index.csv.gz")
     first = core.run(TOOL, sensors=shared / "cases/plant1-c/sensors.csv", series=series)
     assert 15 <= first.figures["moved"] <= 30 and first.figures["used_windows"] >= 2
-    assert not first.audit.windows.query("used")["reason"].str.startswith("No steady").any()
     first.save(tmp_path, skip=["report.html"])
     assert core.run(TOOL, sensors=tmp_path / "corrected_sensors.geojson", series=series).figures["moved"] == 0
 

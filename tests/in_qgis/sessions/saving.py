@@ -78,7 +78,7 @@ def main(plugin):
         assert project.read(str(FOLDER / name))
         assert all(layer.isValid() for layer in project.mapLayers().values())
     assert styles == {name: layer.renderer().type() for name, layer in project.mapLayers().items()}
-    assert sum("moved/farm results" in layer.source() for layer in project.mapLayers().values()) == 9
+    assert sum("moved/farm results" in layer.source() for layer in project.mapLayers().values()) == 11
 
     panel.load_sample()
     panel.form.set_values({"start": "2023-05-01T00:00", "end": "2023-05-05T00:00"})
