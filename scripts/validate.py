@@ -68,6 +68,7 @@ def oahu():
         for row, ratio in [unsteady.hour(hour)]
     }
     show("21 March", rows, ["m/s", "toward", "reliable", "RMSE over WVM's", "reason"])
+    show("21 March: P99 ramp, % off", {"unified": unsteady.ramp_errors("unified")}, ["10 s", "60 s"])
 
 
 def correlation():

@@ -10,7 +10,7 @@ import pandas as pd
 from ..errors import InputError, listing
 from ..series.timeline import duration, nanoseconds
 from .assumed import ASSUMED_SPEEDS, CENTRAL_SPEED, Assumed
-from .table import middles
+from .table import dissenting, middles
 from .vector import CloudMotion
 
 _NARROWEST_CLASS = 0.01  # in ln(speed) and in radians
@@ -73,7 +73,7 @@ class Schedule:
 
     @classmethod
     def of_table(cls, table: pd.DataFrame, times: pd.DatetimeIndex, name: str, option: str) -> Schedule:
-        """Give each instant of a record the motion of the reliable row whose middle is nearest.
+        """Give each instant of a record the motion of the reliable or `dissenting` row whose middle is nearest.
 
         Parameters
         ----------
@@ -89,17 +89,17 @@ class Schedule:
         Schedule
             With a period for each row that is used.
         """
-        reliable = table[table["reliable"]]
-        if reliable.empty:
+        if not table["reliable"].any():
             why = f" {table['reason'].mode()[0]}" if "reason" in table else ""
             raise InputError(f"{name} has no reliable motion.{why} Give a speed and direction instead.", option)
-        centres, rows = np.unique(nanoseconds(middles(reliable)), return_index=True)
+        followed = table[table["reliable"] | dissenting(table)]
+        centres, rows = np.unique(nanoseconds(middles(followed)), return_index=True)
         first, last = nanoseconds(times[[0, -1]])
         changes = centres[:-1] + np.diff(centres) // 2
         step = (last - first) / (len(times) - 1)
         starts = np.clip(np.ceil((changes - first) / step), 0, len(times)).astype(int)
         lengths = np.diff(starts, prepend=0, append=len(times))
-        used = reliable.iloc[rows[lengths > 0]]
+        used = followed.iloc[rows[lengths > 0]]
         motions = tuple(map(CloudMotion, used["speed"], used["toward"]))
         starts = np.append(0, starts)[lengths > 0]
         return cls(tuple(starts.tolist()), motions, typical(used), _coverage_warnings(table, times, name))
@@ -189,15 +189,19 @@ def typical(rows: pd.DataFrame) -> CloudMotion:
 
 def _coverage_warnings(table: pd.DataFrame, times: pd.DatetimeIndex, name: str) -> tuple[str, ...]:
     """Warnings of unreliable windows within the record, and of a table that does not cover it."""
-    inside = table[(table["end"] >= times[0]) & (table["start"] <= times[-1])]
+    is_inside = (table["end"] >= times[0]) & (table["start"] <= times[-1])
+    inside, rough = table[is_inside], np.count_nonzero(dissenting(table) & is_inside)
     doubted = inside.loc[~inside["reliable"], "start"].dt.tz_convert(times.tz)
     found = []
     if len(doubted):
         when = listing((f"{start:%Y-%m-%d %H:%M}" for start in doubted), 4)
-        found.append(
-            f"{name}: {len(doubted):,} of {len(inside):,} windows are unreliable (from {when}). The nearest reliable "
-            "window's motion was used there."
-        )
+        instead = "The nearest reliable window's motion was used there."
+        if rough:
+            instead = (
+                f"In {rough:,} of them the speed is far from the nearest reliable window's, so their own rough motion "
+                "was used. Any others took the nearest motion in use. The size of ramps is uncertain there."
+            )
+        found.append(f"{name}: {len(doubted):,} of {len(inside):,} windows are unreliable (from {when}). {instead}")
     # In one zone, as pandas 1.3 subtracts no times of different zones.
     first, last = table["start"].min().tz_convert(times.tz), table["end"].max().tz_convert(times.tz)
     beyond = max(first - times[0], times[-1] - last).total_seconds()

@@ -46,7 +46,7 @@ def read_motion_table(path: str | Path, zone: tzinfo | None) -> pd.DataFrame:
     -------
     pd.DataFrame
         `start` and `end` [UTC], `speed` [m/s], `toward` [° clockwise from true north] and `reliable`, in order of
-        time. A row with an impossible speed or direction is unreliable.
+        time, and `speed_error` [m/s] if the file has it. A row with an impossible speed or direction is unreliable.
     """
     name = Path(path).name
     raw = read_table(path, "motion_table")
@@ -60,13 +60,14 @@ def read_motion_table(path: str | Path, zone: tzinfo | None) -> pd.DataFrame:
             f"{name} needs the columns start (or time), speed and toward (or from); it has: {listing(raw.columns)}.",
             "motion_table",
         )
-    speed = _numbers(found["speed"]) * speed_factor(str(found["speed"].name))
+    to_metres_per_second = speed_factor(str(found["speed"].name))
+    speed = _numbers(found["speed"]) * to_metres_per_second
     toward = _numbers(found["toward"]) if "toward" in found else _numbers(found["from"]) + 180
     date_and_time = [title for word in ("date", "time") for title in raw.columns if title.lower() == word]
     starts = raw[date_and_time[0]] + " " + raw[date_and_time[1]] if len(date_and_time) == 2 else found["start"]
-    reliable = (speed > 0) & (speed <= _FASTEST) & toward.between(*_BEARINGS)
+    reliable = possible = (speed > 0) & (speed <= _FASTEST) & toward.between(*_BEARINGS)
     if "reliable" in found:
-        reliable = found["reliable"].astype(str).str.fullmatch(_TRUE, case=False).fillna(False) & reliable
+        reliable = found["reliable"].astype(str).str.fullmatch(_TRUE, case=False).fillna(False) & possible
     table = pd.DataFrame(
         {
             "start": table_times(starts, zone, name, "motion_table"),
@@ -76,6 +77,8 @@ def read_motion_table(path: str | Path, zone: tzinfo | None) -> pd.DataFrame:
             "reliable": reliable,
         }
     )
+    if "speed_error" in raw:
+        table["speed_error"] = (_numbers(raw["speed_error"]) * to_metres_per_second).where(possible)
     return table.sort_values("start", kind="stable", ignore_index=True)
 
 
