@@ -10,6 +10,7 @@ import numpy as np
 from ..motion.schedule import Schedule
 from ..motion.vector import CloudMotion
 from ..series.metrics import lag_of
+from ..series.patching import patched
 from ..series.spectra import spectrum_of_ramps
 from .coherence import delay_and_decay
 from .scene import Tuning
@@ -126,6 +127,9 @@ class Climate:
     def measured(cls, index: np.ndarray, step: float, seconds: float, schedule: Schedule, tuning: Tuning) -> Climate:
         """The climate of a record: each class of cloud motion gets the ramp spectrum of its own periods.
 
+        The spectrum is that of the `patched` record, since leaving ramps out chops the others into pieces, which
+        spreads their power over all frequencies. The σ is that of the measured ramps alone.
+
         Parameters
         ----------
         index : ndarray
@@ -139,8 +143,8 @@ class Climate:
         tuning : Tuning
             The models' settings, such as the decay rates a and b.
         """
-        lag = lag_of(seconds, step)
-        change = index[lag:] - index[:-lag]
+        lag, whole = lag_of(seconds, step), patched(index, step)
+        change = whole[lag:] - whole[:-lag]
         periods = np.split(change, np.minimum(schedule.starts[1:], len(change)).astype(int))
         energy = np.array([np.nansum(np.square(period)) for period in periods]) + 1e-30
         weathers = []
@@ -149,7 +153,8 @@ class Climate:
             frequencies, share = spectrum_of_ramps(np.concatenate([periods[n] for n in members]), step, lag)
             motion = schedule.mean_motion(members, _HALF_TURN, energy[members])
             weathers.append(Weather(motion, frequencies, share * energy[members].sum() / energy.sum()))
-        sigma = float(np.sqrt(energy.sum() / max(np.isfinite(change).sum(), 1)))
+        seen = change if whole is index else index[lag:] - index[:-lag]
+        sigma = float(np.sqrt((np.nansum(np.square(seen)) + 1e-30) / max(np.isfinite(seen).sum(), 1)))
         return cls(weathers, sigma, tuning).spread_over(schedule)
 
     @classmethod

@@ -18,7 +18,6 @@ from ..motion.assumed import ASSUMED_SPEEDS
 from ..motion.schedule import Schedule
 from ..motion.vector import CloudMotion
 from ..series.metrics import lag_of
-from .record import climate_of
 from .variance import Pairs
 
 _USUAL_INTERVALS = (10, 60, 600)  # s; the span that ramp rules cover
@@ -90,9 +89,9 @@ class Conditions:
         shares.update({other: (1 - _GIVEN_INTERVAL_WEIGHT) / len(others) for other in others})
         rows, climates = [], []
         for interval, share in shares.items():
-            given = whole = climate_of(index, step, interval, schedule, tuning)
+            given = whole = Climate.measured(index, step, interval, schedule, tuning)
             if len(schedule.motions) > 1 or schedule.assumed:
-                whole = climate_of(index, step, interval, Schedule.fixed(usual), tuning)
+                whole = Climate.measured(index, step, interval, Schedule.fixed(usual), tuning)
             rows.append((interval, True, np.nan, np.nan, share * trust, given.sigma))
             climates.append((given, 1))
             weight = share * (1 - trust) / (len(speeds) * _DIRECTIONS)

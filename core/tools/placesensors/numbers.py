@@ -12,11 +12,11 @@ from ...errors import InputError
 from ...geometry.features import Features
 from ...geometry.frame import Frame
 from ...geometry.site import Site
+from ...models.covariance import Climate
 from ...models.predict import spread_out
 from ...motion.schedule import Schedule
 from ...progress import Progress
 from ...siting.placement import place_sensors
-from ...siting.record import climate_of
 from ...study.clouds import load_schedule
 from ...study.fitting import Sensing
 from ...study.loading import load_network, single_points
@@ -88,7 +88,7 @@ def run(inputs: PlaceSensorsInputs, progress: Progress) -> Placement:
         raise InputError(f"There are only {len(rows)} possible places. Ask for fewer sensors.", "count")
 
     index = network.daylight_index(reference)
-    climate = climate_of(index, network.step, network.step, schedule, tuning_of(inputs))
+    climate = Climate.measured(index, network.step, network.step, schedule, tuning_of(inputs))
     level = float(np.sqrt(np.nansum(np.square(index)) / max(np.isfinite(index).sum(), 1)))
     chosen, errors = place_sensors(
         climate, network.step, level, site.plant, xy[rows], inputs.count, progress.part(0.4, 1)

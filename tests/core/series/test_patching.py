@@ -1,7 +1,7 @@
 import numpy as np
 import pytest
 
-from solarsmooth.core.siting.record import patched
+from solarsmooth.core.series.patching import patched
 from support import cloudy, on_sample, run_tool
 
 
@@ -25,4 +25,15 @@ def test_gaps_leave_the_siting_tools_figures_as_they_are(sample, tmp_path, every
         values = on_sample(sample, series=tmp_path / f"{name}.csv", quantity="index")
         mapped = run_tool("sitingmap", **values, land=sample.land, cells=40).figures
         found.append([mapped["sigma_percent"], run_tool("placesensors", **values, count=1).figures["rmse"]])
+    assert found[1] == pytest.approx(found[0], rel=0.06)
+
+
+@pytest.mark.parametrize(("every", "gap"), [(40, 10), (120, 30)])
+def test_gaps_leave_a_fleets_table_as_it_is(sample, tmp_path, every, gap):
+    whole = cloudy(6 * 3600).rename("S01").rename_axis("time")
+    found = []
+    for name, index in (("whole", whole), ("gappy", whole[np.arange(len(whole)) % every >= gap])):
+        index.to_csv(tmp_path / f"{name}.csv")
+        values = on_sample(sample, series=tmp_path / f"{name}.csv", quantity="index", speed=3)
+        found.append(run_tool("fleet", **values).table["sigma"].to_numpy()[:2])
     assert found[1] == pytest.approx(found[0], rel=0.06)

@@ -1,33 +1,13 @@
-"""The ramps' climate of a record that may have gaps."""
+"""Stand-ins for a record's gaps, for taking its spectrum."""
 
 from __future__ import annotations
 
-from dataclasses import replace
-
 import numpy as np
 
-from ..models.covariance import Climate
-from ..models.scene import Tuning
-from ..motion.schedule import Schedule
-from ..series.edges import continuation
-from ..series.metrics import lag_of
-from ..series.timeline import runs
+from .edges import continuation
+from .timeline import runs
 
 _LONGEST_PATCHED = 3600  # s; longer gaps, such as nights, are too few to distort a spectrum
-
-
-def climate_of(index: np.ndarray, step: float, seconds: float, schedule: Schedule, tuning: Tuning) -> Climate:
-    """As `Climate.measured`, with the spectrum of the `patched` record and the σ of the measured ramps alone.
-
-    Ramps that are simply left out chop the others into pieces, which spreads their power over all frequencies.
-    """
-    whole = patched(index, step)
-    climate = Climate.measured(whole, step, seconds, schedule, tuning)
-    if whole is index:
-        return climate
-    lag = lag_of(seconds, step)
-    ramps = index[lag:] - index[:-lag]
-    return replace(climate, sigma=float(np.sqrt(np.nansum(np.square(ramps)) / max(np.isfinite(ramps).sum(), 1))))
 
 
 def patched(index: np.ndarray, step: float) -> np.ndarray:
