@@ -64,9 +64,12 @@ class Bounds:
         knee = _KNEE * (ceiling - floor)
         return cls(floor, np.minimum(darkest, floor + knee), np.maximum(brightest, ceiling - knee), ceiling)
 
-    def under(self, most: np.ndarray) -> Bounds:
-        """The same with a hard limit on top, against which values may lie flat."""
-        return Bounds(*(np.fmin(each, most) for each in (self.floor, self.low_knee, self.high_knee, self.ceiling)))
+    def under(self, most: np.ndarray | None, piece: slice) -> Bounds:
+        """The same under this piece of a hard limit, if there is one. Values may lie flat against it."""
+        if most is None:
+            return self
+        levels = self.floor, self.low_knee, self.high_knee, self.ceiling
+        return Bounds(*(np.fmin(each, most[piece]) for each in levels))
 
     def bent(self, values: np.ndarray) -> np.ndarray:
         """The values, of which those beyond a knee approach the bound and never reach it, so that none go flat."""
@@ -101,9 +104,7 @@ def bounded(
     result = point.copy()
     for read, inner in _pieces(plant, step):
         own, whole = point[read].astype(float), plant[read].astype(float)
-        bounds = Bounds.of(own, whole, step)
-        if most is not None:
-            bounds = bounds.under(most[read])
+        bounds = Bounds.of(own, whole, step).under(most, read)
         result[read][inner] = _bounded_piece(own, whole, bounds, step, keep_swings)[inner]
     return result
 
@@ -112,9 +113,7 @@ def excess(point: np.ndarray, plant: np.ndarray, step: float, most: np.ndarray |
     """How far a linear estimate is above its ceiling (+) or below its floor (−). The arguments are `bounded`'s. [-]"""
     result = np.full_like(point, np.nan)
     for read, inner in _pieces(plant, step):
-        bounds = Bounds.of(point[read].astype(float), plant[read].astype(float), step)
-        if most is not None:
-            bounds = bounds.under(most[read])
+        bounds = Bounds.of(point[read].astype(float), plant[read].astype(float), step).under(most, read)
         result[read][inner] = (point[read] - np.clip(point[read], bounds.floor, bounds.ceiling))[inner]
     return result
 

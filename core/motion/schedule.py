@@ -92,7 +92,8 @@ class Schedule:
         if not table["reliable"].any():
             why = f" {table['reason'].mode()[0]}" if "reason" in table else ""
             raise InputError(f"{name} has no reliable motion.{why} Give a speed and direction instead.", option)
-        followed = table[table["reliable"] | dissenting(table)]
+        is_rough = dissenting(table)
+        followed = table[table["reliable"] | is_rough]
         centres, rows = np.unique(nanoseconds(middles(followed)), return_index=True)
         first, last = nanoseconds(times[[0, -1]])
         changes = centres[:-1] + np.diff(centres) // 2
@@ -102,7 +103,7 @@ class Schedule:
         used = followed.iloc[rows[lengths > 0]]
         motions = tuple(map(CloudMotion, used["speed"], used["toward"]))
         starts = np.append(0, starts)[lengths > 0]
-        return cls(tuple(starts.tolist()), motions, typical(used), _coverage_warnings(table, times, name))
+        return cls(tuple(starts.tolist()), motions, typical(used), _coverage_warnings(table, is_rough, times, name))
 
     def classes(self, most: int, turn: int = 360) -> list[np.ndarray]:
         """Group the periods by like speed and direction.
@@ -187,10 +188,12 @@ def typical(rows: pd.DataFrame) -> CloudMotion:
     return CloudMotion(rows["speed"].median(), np.degrees(bearings[nearest]))
 
 
-def _coverage_warnings(table: pd.DataFrame, times: pd.DatetimeIndex, name: str) -> tuple[str, ...]:
+def _coverage_warnings(
+    table: pd.DataFrame, is_rough: np.ndarray, times: pd.DatetimeIndex, name: str
+) -> tuple[str, ...]:
     """Warnings of unreliable windows within the record, and of a table that does not cover it."""
     is_inside = (table["end"] >= times[0]) & (table["start"] <= times[-1])
-    inside, rough = table[is_inside], np.count_nonzero(dissenting(table) & is_inside)
+    inside, rough = table[is_inside], np.count_nonzero(is_rough & is_inside)
     doubted = inside.loc[~inside["reliable"], "start"].dt.tz_convert(times.tz)
     found = []
     if len(doubted):
